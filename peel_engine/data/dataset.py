@@ -9,10 +9,21 @@ POINTS = ("point", "points")
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """`labels` and `classes` have one entry for each row; `columns` names the coordinates.
+    """The data to work on, as `load` and `example` return it.
 
-    `unit` is that of the distances, such as "km". `noun` is what is counted, in the singular and the plural.
     All of the text may come from a user's file: escape it wherever it is written.
+
+    Attributes:
+        metric: The distances between the rows, and how many points each row stands for.
+        labels: Each row's name. A row without one goes by its entry in `rows`.
+        title: What the data set is called.
+        columns: The names of the coordinates. A matrix of distances has none.
+        classes: Each row's known class, or None.
+        warnings: Sentences about whatever was left out, changed or doubted in reading.
+        unit: The unit of the distances, such as "km".
+        noun: What is counted, in the singular and the plural.
+        rows: Each row's place among its file's data rows, from 0, so that pandas' `frame.iloc[data.rows]`
+            gives the rows that were kept. It is 0, 1, 2 and so on unless one place is given for each row.
     """
 
     metric: Metric
@@ -23,6 +34,11 @@ class Dataset:
     warnings: list[str] = field(default_factory=list)
     unit: str = ""
     noun: tuple[str, str] = POINTS
+    rows: list[int] = field(default_factory=list, repr=False)
+
+    def __post_init__(self) -> None:
+        if len(self.rows) != self.metric.sites:
+            object.__setattr__(self, "rows", list(range(self.metric.sites)))
 
     @property
     def named(self) -> bool:
@@ -32,7 +48,7 @@ class Dataset:
             if not (label.isascii() and label.isdecimal() and len(label) < 10 and int(label) > last):
                 return True
             last = int(label)
-        return last > 2 * len(self.labels)
+        return last > 2 * len(self.labels) and last != self.rows[-1]
 
 
 def numbered(rows: int) -> list[str]:

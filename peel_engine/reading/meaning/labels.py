@@ -22,9 +22,9 @@ class Labels:
     warnings: tuple[str, ...] = ()
 
     def of_rows(self, rows: Rows) -> tuple[list[str], list[str] | None]:
-        """Names and classes of the rows kept. A row without a name goes by its index among them."""
+        """Names and classes of the rows kept. A row without a name goes by its place among all rows."""
         kept = rows.tolist()
-        names = [(self.names[row] if self.names else "") or str(index) for index, row in enumerate(kept)]
+        names = [(self.names[row] if self.names else "") or str(row) for row in kept]
         return names, [self.classes[row] for row in kept] if self.classes else None
 
 

@@ -72,8 +72,9 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     name, group, count = (
         None if p is None else table.names[p] for p in (roles.name, roles.group, roles.count)
     )
+    unit = "km" * (distance == "great-circle")
     return Reading(
-        Dataset(metric, labels, table.title, names, classes, warnings, "km" * (distance == "great-circle")),
+        Dataset(metric, labels, table.title, names, classes, warnings, unit, rows=kept.tolist()),
         parsed,
         "points",
         f"Read as points: {counted(len(kept), 'row')} with {counted(len(names), 'coordinate')} each.",
