@@ -6,6 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
+from peel_engine.data.warning_kinds import BrokenTriangle
 from peel_engine.errors import InputError
 from peel_engine.metric import Metric
 from peel_engine.metric.triangle import Violation, repaired, worst_violation
@@ -174,8 +175,10 @@ def _checked_triangles(metric: Metric, names: list[str], options: Options, notes
         )
         return mended
     notes.warnings.append(
-        f"{BROKEN_TRIANGLE}, so the theorem does not apply. At worst, {triple}. "
-        "The repair option replaces each distance by the shortest path."
+        BrokenTriangle(
+            f"{BROKEN_TRIANGLE}, so the theorem does not apply. At worst, {triple}. "
+            "The repair option replaces each distance by the shortest path."
+        )
     )
     reason = "After a repair, the triangle inequality holds."
     notes.offers.append(Offer("repair", reason, replace(options, repair=True)))

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene
+from peel_engine.data.warning_kinds import BrokenTriangle, with_kind
 from peel_engine.errors import InputError
 from peel_engine.phrases import counted
 from peel_engine.reading.formats.scenes import options_of_scene
 from peel_engine.reading.limits import check_matrix
 from peel_engine.reading.meaning.condensed import condensed_offers, find_condensed
-from peel_engine.reading.meaning.distances import BROKEN_TRIANGLE, Distances, read_distances
+from peel_engine.reading.meaning.distances import Distances, read_distances
 from peel_engine.reading.meaning.listings import network_offers
 from peel_engine.reading.meaning.matrices import find_matrix
 from peel_engine.reading.meaning.pairs import find_pairs
@@ -25,7 +26,7 @@ def interpret_table(table: Table, options: Options, labels: bytes | None) -> Rea
         return _reading(table, options, labels)
     reading = _reading(table, options_of_scene(scene, options), labels)
     # The triangle inequality was checked anew, and may have been repaired since the scene was saved.
-    saved = [warning for warning in scene.dataset.warnings if not warning.startswith(BROKEN_TRIANGLE)]
+    saved = [each for each in map(with_kind, scene.dataset.warnings) if not isinstance(each, BrokenTriangle)]
     untouched = options == Options() and labels is None
     dataset = replace(
         scene.dataset if untouched else _with_words_of(scene, reading, options),
