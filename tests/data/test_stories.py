@@ -5,6 +5,7 @@ import pytest
 from scipy.stats import spearmanr
 
 import peel_engine as pe
+from peel_engine.data.catalogue import catalogue, thresholds_from
 
 
 def far_layers(name, objective="line", thresholds=None):
@@ -21,13 +22,24 @@ def test_the_milky_way_sheds_its_neighbours_in_pairs(objective):
 
 
 def test_denmark_sheds_greenland_with_the_faroes_near_and_then_the_faroes():
-    data, trace, _ = far_layers("denmark")
+    data, trace, _ = far_layers("denmark", thresholds=thresholds_from(catalogue()["denmark"].suggests))
     lands, (first, second) = np.array(data.classes), trace.peeled
-    assert data.metric.sites == 552
+    assert data.metric.sites == 552 - 5
     assert first.far.tolist() == np.flatnonzero(lands == "Greenland").tolist()
-    assert lands[first.near].tolist() == ["Faroe Islands"] * 30
+    assert lands[first.near].tolist() == ["Faroe Islands"] * 33
     assert second.far.tolist() == np.flatnonzero(lands == "Faroe Islands").tolist()
     assert (data.metric.counts[first.far].sum(), data.noun[1], data.unit) == (46_141, "people", "km")
+    [only] = far_layers("denmark", "tree")[1].peeled
+    assert only.far.tolist() == np.flatnonzero(lands != "Denmark").tolist()
+
+
+@pytest.mark.parametrize(
+    ("town", "latitude"),
+    [("Lystrup", 56.24), ("Hørning", 56.09), ("Hinnerup", 56.27), ("Svenstrup", 56.97), ("Borup", 55.49)],
+)
+def test_a_danish_town_has_no_village_with_its_name_and_population(town, latitude):
+    data = pe.example("denmark")
+    assert data.metric.points[np.array(data.labels) == town, 0] == pytest.approx([latitude], abs=0.01)
 
 
 def test_earthquakes_peel_more_than_once_at_the_papers_thresholds():

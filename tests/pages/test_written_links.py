@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlparse
 import pytest
 
 from peel_engine import Thresholds, peel
-from peel_engine.data.catalogue import catalogue
+from peel_engine.data.catalogue import catalogue, thresholds_from
 from peel_engine.lessons import shelf
 from peel_engine.peeling.steps import steps
 from tests.pages.running import run, widgets
@@ -55,6 +55,7 @@ def test_a_lessons_link_opens_with_no_note(name):
 def test_the_lectures_steps_are_those_that_it_names(label, layer, kind):
     lecture = (ROOT / "docs" / "lecture.md").read_text(encoding="utf-8")
     link = dict(parse_qsl(urlparse(re.search(rf"\[{label}\]\((.*?)\)", lecture)[1]).query))
-    thresholds = Thresholds.paper(float(link["eps"])) if "eps" in link else None
-    trace = peel(catalogue()[link["data"]].dataset().metric, link.get("objective", "line"), thresholds)
+    entry = catalogue()[link["data"]]
+    thresholds = Thresholds.paper(float(link["eps"])) if "eps" in link else thresholds_from(entry.suggests)
+    trace = peel(entry.dataset().metric, link.get("objective", "line"), thresholds)
     assert steps(trace)[int(link["step"])] == (layer, kind)

@@ -23,8 +23,10 @@ def first(story, kind):
 
 
 def test_the_narration_speaks_in_the_datas_own_noun_unit_and_names():
-    denmark = first(board(pe.example("denmark"), "line"), "split")["sentence"]
-    assert denmark.startswith("46,141 people are at least 397 km from the core (that is 0.1·D): Nuuk, ")
+    denmark = first(board(pe.example("denmark"), "line", pe.Thresholds.classroom(far=0.3)), "split")[
+        "sentence"
+    ]
+    assert denmark.startswith("46,141 people are at least 1,191 km from the core (that is 0.3·D): Nuuk, ")
     gapminder = first(board(pe.example("gapminder"), "line"), "split")["sentence"]
     assert ": China, India and United States." in gapminder
 
