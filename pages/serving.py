@@ -1,4 +1,4 @@
-"""What the server does beyond Streamlit's own work: the browser's files, the first tab, and privacy."""
+"""What the server does beyond Streamlit's own work: the browser's files, the address, and privacy."""
 
 import signal
 import sys
@@ -14,10 +14,13 @@ from starlette.requests import Request
 from starlette.responses import FileResponse
 from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
-from streamlit import net_util
+from streamlit import config, net_util
 
 from pages import warm_up
 from peel_engine.home import ASSET_ROUTE, WEB
+
+_THIS_COMPUTER = ["localhost", "127.0.0.1", "::1"]
+_EVERY_INTERFACE = (None, "", "0.0.0.0", "::")
 
 
 def routes() -> list[BaseRoute]:
@@ -30,19 +33,45 @@ def routes() -> list[BaseRoute]:
 async def lifespan(_app: object) -> AsyncIterator[None]:
     """The port is already listening when this starts."""
     stay_local()
+    if "--holds-a-file" in sys.argv:
+        refuse_other_hosts()
+        # Streamlit forgets what was set here whenever one of its config files changes.
+        config.on_config_parsed(refuse_other_hosts, force_connect=True)
     _end_quietly()
     # Each step of a request waits this long behind a thread that imports or compiles. The default is 5 ms.
     sys.setswitchinterval(0.0005)
     warm_up.begin()
+    print(*addresses(), sep="\n", flush=True)
     if not st.get_option("server.headless"):
         # A text-mode browser would block the server.
-        threading.Thread(target=webbrowser.open, args=(_address(),), daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=(addresses()[0],), daemon=True).start()
     yield
 
 
 def stay_local() -> None:
     """Streamlit would ask an outside service for our public address, to judge a page of unknown origin."""
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
+def refuse_other_hosts() -> None:
+    """Open sessions only under this computer's own names, unless the user has chosen otherwise.
+
+    Any web page could point its own host name at this computer, and so read the file that the app holds.
+    Streamlit checks the websocket alone, which is how all data leaves. Our routes serve only code.
+    """
+    is_local = st.get_option("server.address") in _THIS_COMPUTER
+    if is_local and not config.is_manually_set("server.allowedHosts"):
+        config.set_option("server.allowedHosts", _THIS_COMPUTER)
+
+
+def addresses() -> list[str]:
+    """Where the app can be opened: on this computer, then from its network if it listens everywhere."""
+    hosts = [st.get_option("server.address")]
+    if config.is_manually_set("browser.serverAddress"):
+        hosts = [st.get_option("browser.serverAddress")]
+    elif hosts[0] in _EVERY_INTERFACE:
+        hosts = ["localhost", net_util.get_internal_ip()]
+    return [_url(host) for host in hosts if host]
 
 
 def _end_quietly() -> None:
@@ -56,10 +85,7 @@ def _end_quietly() -> None:
         signal.signal(signal.SIGINT, stop)
 
 
-def _address() -> str:
-    host = st.get_option("server.address")
-    if host in (None, "", "0.0.0.0", "::"):
-        host = "localhost"
+def _url(host: str) -> str:
     scheme = "https" if st.get_option("server.sslCertFile") else "http"
     return f"{scheme}://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}{_prefix()}/"
 

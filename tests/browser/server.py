@@ -13,13 +13,13 @@ STREAMLIT_RUN = (sys.executable, "-m", "streamlit", "run")
 
 
 @contextmanager
-def serving(*command, port_flag="--server.port", cwd=ROOT, env=None):
+def serving(*command, port_flag="--server.port", cwd=ROOT, env=None, stdout=subprocess.DEVNULL):
     """Yields the address and the process."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     env = {**os.environ, "STREAMLIT_SERVER_HEADLESS": "true", **(env or {})}
-    process = subprocess.Popen([*command, port_flag, str(port)], cwd=cwd, env=env, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen([*command, port_flag, str(port)], cwd=cwd, env=env, stdout=stdout)
     try:
         for _ in range(3000):
             with socket.socket() as probe:

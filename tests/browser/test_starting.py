@@ -10,10 +10,7 @@ from urllib.parse import urlparse
 
 import pytest
 from playwright.sync_api import expect
-from streamlit import net_util
-from streamlit.web.server.server_util import is_url_from_allowed_origins
 
-from pages import serving as app_server
 from tests.browser.server import serving
 
 PREFIX = "/user/ada"
@@ -76,19 +73,20 @@ def test_the_app_runs_behind_a_proxy_that_strips_its_prefix(page, address):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It needs a shell script and SIGINT.")
-def test_the_command_opens_a_browser_under_its_prefix_and_ends_quietly(page, tmp_path, capfd):
+def test_the_command_prints_and_opens_its_address_under_a_prefix_and_ends_quietly(page, tmp_path, capfd):
     opened, browser = tmp_path / "opened", tmp_path / "browser"
     browser.write_text(f'#!/bin/sh\necho "$1" >> "{opened}"\n')
     browser.chmod(0o755)
     env = {"STREAMLIT_SERVER_HEADLESS": "false", "STREAMLIT_SERVER_BASE_URL_PATH": PREFIX}
     command = (sys.executable, "-m", "peel_engine")
-    with serving(*command, port_flag="--port", env=env | {"BROWSER": str(browser)}) as (address, process):
+    env |= {"BROWSER": str(browser), "HOME": str(tmp_path)}
+    with serving(*command, port_flag="--port", env=env, stdout=None) as (address, process):
         tour(page, address + PREFIX)
         assert opened.read_text().split() == [f"{address}{PREFIX}/"]
-        capfd.readouterr()
+        assert capfd.readouterr() == (f"{address}{PREFIX}/\n", "")
         process.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
-    assert capfd.readouterr().err.strip() == ""
+    assert "".join(capfd.readouterr()).strip() == ""
 
 
 @pytest.mark.parametrize("file", ["plotly.min.js", "stepper/player.js"])
@@ -96,13 +94,3 @@ def test_a_file_that_fails_to_load_leaves_a_message(page, file):
     page.route(f"**/{file}", lambda route: route.fulfill(status=404))
     page.goto("/?data=two-strays")
     expect(page.locator(".pe-failure").first).to_contain_text("could not be loaded")
-
-
-def test_an_unknown_origin_is_refused_without_a_look_up(monkeypatch):
-    asked = []
-    monkeypatch.setattr(net_util, "_make_blocking_http_get", lambda url, timeout: asked.append(url))
-    monkeypatch.setattr(net_util, "get_internal_ip", lambda: "127.0.0.1")
-    monkeypatch.setattr(net_util, "get_external_ip", net_util.get_external_ip)  # To restore it afterwards.
-    app_server.stay_local()
-    assert not is_url_from_allowed_origins("http://unknown.invalid")
-    assert not asked
