@@ -6,13 +6,15 @@ import numpy as np
 
 from peel_engine.arrays import Rows
 from peel_engine.data.dataset import Dataset
+from peel_engine.figures.shortening import Shortener
 from peel_engine.phrases import whole
 from peel_engine.runtime.memo import remembered
 
 # A scene of this many rows has room for every row's own name.
 FEW = 16
 
-_LONGEST = 32
+_SHORTEST, _LONGEST = 6, 32
+_LETTERS_ACROSS = 150
 _CROSSED = 0.9
 
 
@@ -30,19 +32,33 @@ class _Coded(NamedTuple):
     texts: list[str]
 
 
-def name_of(dataset: Dataset, row: int) -> str:
+def name_of(dataset: Dataset, row: int, longest: int = _LONGEST) -> str:
     """The row's own name, such as "China 2007". It is empty if the row is only numbered."""
-    label = dataset.labels[row]
-    return _shortened(label) if label != str(row) and dataset.named else ""
+    is_named = dataset.labels[row] != str(dataset.rows[row]) and dataset.named
+    return short_label(dataset, row, longest) if is_named else ""
 
 
-def distinct(dataset: Dataset, rows: Rows) -> list[Named]:
+def short_label(dataset: Dataset, row: int, longest: int = _LONGEST) -> str:
+    """The row's name or number, in at most `longest` characters."""
+    label = " ".join(dataset.labels[row].split())
+    return label if len(label) <= longest else _label_shortener(dataset).shorten(label, longest)
+
+
+def labels_in_a_row(dataset: Dataset) -> list[str]:
+    """Every row's label, short enough for all to stand side by side across a page."""
+    rows = dataset.metric.sites
+    longest = min(max(_LETTERS_ACROSS // rows, _SHORTEST), _LONGEST)
+    return [short_label(dataset, row, longest) for row in range(rows)]
+
+
+def distinct(dataset: Dataset, rows: Rows, longest: int = _LONGEST) -> list[Named]:
     """The first of `rows` for each thing, such as "China", in their order. Numbered rows are left out."""
-    things = _things(dataset)
-    return _named(things, _firsts(things, rows))
+    return _named(dataset, _firsts(_things(dataset), rows), longest)
 
 
-def leading(dataset: Dataset, rows: Rows, centre: int, most: int | None = None) -> list[Named]:
+def leading(
+    dataset: Dataset, rows: Rows, centre: int, most: int | None = None, longest: int = _LONGEST
+) -> list[Named]:
     """The things among `rows` by their weight, which is count times distance from `centre`, heaviest first.
 
     Each comes with its heaviest row.
@@ -53,7 +69,8 @@ def leading(dataset: Dataset, rows: Rows, centre: int, most: int | None = None) 
     weights = metric.counts[rows] * (distances / (distances.max(initial=0) or 1))
     totals = np.bincount(things.codes[rows], weights)
     heaviest = _firsts(things, rows[np.argsort(-weights, kind="stable")])
-    return _named(things, heaviest[np.argsort(-totals[things.codes[heaviest]], kind="stable")][:most])
+    by_weight = heaviest[np.argsort(-totals[things.codes[heaviest]], kind="stable")]
+    return _named(dataset, by_weight[:most], longest)
 
 
 def caption(dataset: Dataset, row: int) -> str:
@@ -77,8 +94,23 @@ def _firsts(things: _Coded, rows: Rows) -> Rows:
     return rows[np.sort(places[codes > 0])]
 
 
-def _named(things: _Coded, rows: Rows) -> list[Named]:
-    return [Named(row, _shortened(things.texts[things.codes[row]])) for row in rows.tolist()]
+def _named(dataset: Dataset, rows: Rows, longest: int) -> list[Named]:
+    things = _things(dataset)
+    names = [" ".join(things.texts[code].split()) for code in things.codes[rows]]
+    if any(len(name) > longest for name in names):
+        shortener = _thing_shortener(dataset)
+        names = [shortener.shorten(name, longest) for name in names]
+    return list(map(Named, rows.tolist(), names))
+
+
+@remembered
+def _label_shortener(dataset: Dataset) -> Shortener:
+    return Shortener(dataset.labels)
+
+
+@remembered
+def _thing_shortener(dataset: Dataset) -> Shortener:
+    return Shortener(_things(dataset).texts[1:])
 
 
 @remembered
@@ -86,9 +118,8 @@ def _things(dataset: Dataset) -> _Coded:
     """What each row is a row of. In row 12, a label such as "12" or "setosa #12" names nothing."""
     if not dataset.named:
         return _Coded(np.zeros(len(dataset.labels), dtype=np.int64), [""])
-    labels = _coded(
-        ["" if text.rpartition(" #")[2] == str(row) else text for row, text in enumerate(dataset.labels)]
-    )
+    numbered = zip(dataset.rows, dataset.labels, strict=True)
+    labels = _coded(["" if text.rpartition(" #")[2] == str(row) else text for row, text in numbered])
     things = _panel(labels.texts, last=True) or _panel(labels.texts, last=False)
     return _Coded(things.codes[labels.codes], things.texts) if things else labels
 
@@ -124,8 +155,3 @@ def _coded(texts: list[str]) -> _Coded:
     index = {"": 0}
     codes = [index.setdefault(text, len(index)) for text in texts]
     return _Coded(np.array(codes, dtype=np.int64), list(index))
-
-
-def _shortened(name: str) -> str:
-    name = " ".join(name.split())
-    return name if len(name) <= _LONGEST else f"{name[: _LONGEST - 1]}…"

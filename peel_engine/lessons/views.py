@@ -16,6 +16,7 @@ from peel_engine.figures.answers.matrix import matrix
 from peel_engine.figures.comparison.strays import shortfall_curves, stray_places, tolerances
 from peel_engine.figures.groups import Group, by_class, by_layer
 from peel_engine.figures.histogram import histogram
+from peel_engine.figures.naming import labels_in_a_row
 from peel_engine.figures.plane import plane, rows_to_draw
 from peel_engine.figures.proof.climb import climb
 from peel_engine.figures.scatter import scatter
@@ -56,8 +57,8 @@ def _points(view: View, stop: Stop) -> go.Figure:
     return scatter(run.dataset, plane(run.dataset), _groups(view, run), drawn, HEIGHT)
 
 
-def _names(run: Run) -> list[str]:
-    pairs = zip(run.dataset.labels, run.metric.counts, strict=True)
+def _with_counts(run: Run, labels: list[str]) -> list[str]:
+    pairs = zip(labels, run.metric.counts, strict=True)
     return [label + f" ×{whole(count)}" * bool(count > 1) for label, count in pairs]
 
 
@@ -149,7 +150,8 @@ def _puzzle(view: View, stop: Stop) -> Puzzle:
     return Puzzle(
         {
             "id": f"{metric.fingerprint} {run.settings}",
-            "names": _names(run),
+            "names": _with_counts(run, run.dataset.labels),
+            "shortNames": _with_counts(run, labels_in_a_row(run.dataset)),
             "colours": [colours[row] for row in range(metric.sites)],
             "counts": metric.counts.tolist(),
             "matrix": metric.matrix().tolist(),

@@ -33,6 +33,7 @@ class Points(TypedDict):
     x: list[float]
     y: list[float]
     names: list[str]
+    shortNames: list[str] | None  # None where no name needs shortening.
     counts: list[float] | None
     countTexts: list[str] | None
     depth: list[int]  # The layer that peels the point, or the number of far layers if none does.

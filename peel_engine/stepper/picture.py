@@ -19,6 +19,8 @@ from peel_engine.stepper import contract
 # More than fit at once, so that a zoom finds names too.
 _MOST_CAPTIONS = 50
 
+_LONGEST_ON_A_LEAF = 20
+
 
 class Picture(NamedTuple):
     """`layers` has one entry for each layer of the trace."""
@@ -31,6 +33,8 @@ class Picture(NamedTuple):
 def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
     metric = dataset.metric
     drawn = rows_to_draw(trace)
+    names = [dataset.labels[row] for row in drawn]
+    short = [naming.short_label(dataset, row, _LONGEST_ON_A_LEAF) for row in drawn]
     return Picture(
         {
             "titles": flat.titles,
@@ -44,7 +48,8 @@ def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
             "rows": drawn.tolist(),
             "x": flat.xy[drawn, 0].tolist(),
             "y": flat.xy[drawn, 1].tolist(),
-            "names": [dataset.labels[row] for row in drawn],
+            "names": names,
+            "shortNames": None if short == names else short,
             "counts": metric.counts[drawn].tolist() if metric.has_counts else None,
             "countTexts": [whole(count) for count in metric.counts[drawn]] if metric.has_counts else None,
             "depth": trace.depth[drawn].tolist(),

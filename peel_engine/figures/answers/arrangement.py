@@ -13,6 +13,7 @@ from peel_engine.figures import theme
 from peel_engine.figures.answers.callouts import callouts, every_name, worth_naming
 from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, joined, markers, membership
+from peel_engine.figures.naming import labels_in_a_row
 from peel_engine.figures.plane import evenly
 from peel_engine.methods import Solution, Yardstick
 from peel_engine.peeling import Trace
@@ -111,6 +112,7 @@ def movable(
     return {
         "id": f"{metric.fingerprint} {goals} {[group.name for group in groups]}",
         "names": dataset.labels,
+        "shortNames": labels_in_a_row(dataset),
         "colours": [groups[index].colour for index in membership(groups, metric.sites)],
         "counts": metric.counts.tolist(),
         "matrix": metric.matrix().tolist(),

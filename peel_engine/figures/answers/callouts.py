@@ -29,10 +29,9 @@ class Callouts(NamedTuple):
 def worth_naming(dataset: Dataset, trace: Trace | None, others: Rows) -> list[Named]:
     """The things of the peeled rows, heaviest first. If there are none, those of `others`."""
     far = peeled_rows(trace)
-    named = (
-        leading(dataset, far, trace.layers[-1].medoid) if trace and len(far) else distinct(dataset, others)
-    )
-    return named[:_MOST_NAMES]
+    if trace and len(far):
+        return leading(dataset, far, trace.layers[-1].medoid, _MOST_NAMES, _LONGEST)
+    return distinct(dataset, others, _LONGEST)[:_MOST_NAMES]
 
 
 def callouts(
@@ -47,7 +46,7 @@ def callouts(
     return Callouts(
         {
             "tickvals": slots,
-            "ticktext": [_label(each.name) for each in named],
+            "ticktext": [theme.plain(each.name) for each in named],
             "ticklabeloverflow": "allow",
             "tickangle": -55 if y[1] > y[0] else 55,
             "tickfont": {"size": 12, "color": theme.INK},
@@ -69,10 +68,6 @@ def spread(wishes: Floats, gap: float, most: float) -> Floats:
 
 def every_name(dataset: Dataset, rows: Rows, x: Floats) -> dict[str, Any]:
     """Ticks for a few `rows` that stand evenly at `x`. Rows that are only numbered get no text."""
-    texts = [_label(name_of(dataset, row)) for row in rows.tolist()]
+    texts = [theme.plain(name_of(dataset, row, _LONGEST)) for row in rows.tolist()]
     # Plotly would drop a name that reaches past the figure, instead of making room for it.
     return {"tickvals": x, "ticktext": texts, "ticklabeloverflow": "allow"}
-
-
-def _label(name: str) -> str:
-    return theme.plain(name if len(name) <= _LONGEST else f"{name[: _LONGEST - 1]}…")

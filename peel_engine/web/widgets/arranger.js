@@ -9,7 +9,10 @@ const text = (value) =>
   });
 const share = (part) => part.toLocaleString("en", { style: "percent", maximumSignificantDigits: 2 });
 
-/** Props: `id`, `names`, `colours`, `counts`, `matrix`, the starting `order`, and `goals` as [label, value] pairs, the chief one first. */
+/**
+ * Props: `id`, `names`, `shortNames`, `colours`, `counts`, `matrix`, the starting `order`,
+ * and `goals` as [label, value] pairs, the chief one first.
+ */
 export function create(host, _send, onValue = () => {}) {
   let props, order, chips, dragged, before;
   const row = el("div", {
@@ -68,7 +71,7 @@ export function create(host, _send, onValue = () => {}) {
       [dragged, before] = [site, value()];
       row.setPointerCapture(event.pointerId);
     };
-    return button(name, null, {
+    return button(props.shortNames[site], null, {
       onkeydown,
       onpointerdown,
       title: name,

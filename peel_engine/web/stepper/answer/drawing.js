@@ -100,14 +100,16 @@ function waitingRest(story, placed, finished, { left, span, count }, { top, base
   return { shapes: [frame, words(middle, (top + base) / 2 + 4, text)], spots: [], root: [middle, top] };
 }
 
-function nameRoom({ points: { names } }, widthOf) {
-  const longest = names.reduce((most, name) => (name.length > most.length ? name : most), "");
+const leafNames = ({ points }) => points.shortNames ?? points.names;
+
+function nameRoom(story, widthOf) {
+  const longest = leafNames(story).reduce((most, name) => (name.length > most.length ? name : most), "");
   return NAME_GAP + SLANT * Math.min(widthOf(longest), WIDEST_NAME);
 }
 
 /** Names and wedges' sizes under their spots, the farthest points first, as many as fit. */
 function labels(story, spots, base, foot, widthOf) {
-  const textOf = ({ count, points }) => count ?? (story.named ? story.points.names[points[0]] : "");
+  const textOf = ({ count, points }) => count ?? (story.named ? leafNames(story)[points[0]] : "");
   const shown = [];
   for (const spot of spots.filter(textOf).sort((a, b) => b.priority - a.priority)) {
     const pitch = story.named ? NAME_PITCH - 2.2 : widthOf(spot.count);
