@@ -6,14 +6,16 @@ import streamlit as st
 
 from pages.comparing.headline import headline
 from pages.state import link
+from pages.state.params import MOST_CLUSTERS
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
 from pages.widgets.contenders import choose_contenders
 from pages.widgets.downloads import solution_downloads
 from pages.widgets.linked import LinkedViews
-from peel_engine.figures.answers.clusters import by_cluster, pieces_needed
+from peel_engine.figures.answers.clusters import by_cluster
 from peel_engine.figures.answers.dendrogram import dendrogram, dendrogram_note
 from peel_engine.figures.answers.stretch import peeled_rows
+from peel_engine.tree.cutting import cut
 from peel_engine.tree.objective import split_values
 
 current, bar = settings_bar("tree")
@@ -23,10 +25,21 @@ if not solutions:
     st.stop()
 with bar:
     views = LinkedViews(current, solutions[0])
-    solution_downloads(current, solutions)
-
+aside = peeled_rows(views.trace if link.get("aside") == "1" else None)
+most_clusters = min(MOST_CLUSTERS, current.metric.sites - len(aside))
+k = min(link.get("k"), most_clusters)
 trees = {solution.method: solution.linkage for solution in solutions if solution.linkage is not None}
-clusters, aside = link.get("k"), peeled_rows(views.trace if link.get("aside") == "1" else None)
+cuts = {
+    each.method: current.derived(
+        ("cut", each.method, k, len(aside)),
+        "Cutting the tree",
+        partial(cut, current.metric, trees[each.method], k, aside, each.merge_order),
+    )
+    for each in solutions
+}
+with bar:
+    solution_downloads(current, solutions, {method: each.clusters for method, each in cuts.items()})
+
 opened = st.session_state.setdefault("opened", {})
 for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.items(), strict=False)):
     shares = current.derived(
@@ -38,13 +51,13 @@ for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.item
         linkage,
         shares,
         views.groups,
-        clusters=pieces_needed(linkage, clusters, aside),
+        cut=cuts[method],
         opened=wedges,
         height=400,
         trace=views.trace,
     )
     with column:
-        note = dendrogram_note(current.metric.sites)
+        note = dendrogram_note(current.metric.sites, k)
         views.chart(figure, f"The tree of {method}", f"tree-{side}", note, wedges.append)
 
 left, right = st.columns(2, gap="large", vertical_alignment="center")
@@ -54,14 +67,15 @@ if differ := views.can_differ(solutions):
     with right:
         headline(finding)
 with (right if differ else left).container(gap="xsmall"):
-    controls.slider("k", "Cut into k clusters", 1, 50, width=420)
+    if most_clusters > 1:
+        controls.slider("k", "Cut into k clusters", 1, most_clusters, width=420)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if views.trace.peeled:
             controls.toggle("aside", "Set the peeled points aside")
         if any(opened[current.tag, method] for method in trees):
             st.button("Fold the wedges again", on_click=opened.clear)
-for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.items(), strict=False)):
-    groups = by_cluster(linkage, clusters, aside)
+for side, (column, method) in enumerate(zip(st.columns(2), trees, strict=False)):
+    groups = by_cluster(cuts[method].clusters)
     with column:
         views.clusters(f"The clusters of {method}", f"clusters-{side}", groups, aside)
 with st.container():

@@ -12,6 +12,7 @@ __all__ = [
     "Metric",
     "Thresholds",
     "check_proof",
+    "clusters",
     "example",
     "load",
     "peel",
@@ -24,7 +25,7 @@ __all__ = [
 if TYPE_CHECKING:
     from peel_engine.data.catalogue import example
     from peel_engine.errors import InputError
-    from peel_engine.methods import solve, upper_bound
+    from peel_engine.methods import clusters, solve, upper_bound
     from peel_engine.metric import Metric
     from peel_engine.notebook import player, plot
     from peel_engine.peeling import Thresholds, peel
@@ -38,6 +39,7 @@ else:
         "InputError": "errors",
         "player": "notebook",
         "plot": "notebook",
+        "clusters": "methods",
         "solve": "methods",
         "upper_bound": "methods",
         "Metric": "metric",

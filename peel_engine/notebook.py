@@ -15,6 +15,7 @@ from peel_engine.figures.groups import by_layer
 from peel_engine.figures.plane import plane, rows_to_draw, thinning_note
 from peel_engine.figures.scatter import scatter
 from peel_engine.methods import Solution
+from peel_engine.methods.clustering import check_solution
 from peel_engine.metric import Metric
 from peel_engine.peeling import Thresholds, peel
 from peel_engine.stepper.offline import offline_page
@@ -55,14 +56,9 @@ def plot(data: Dataset | Metric, solution: Solution, view: str = "answer") -> go
     `view` is "answer" (the strip or the dendrogram), "points", "matrix", or a line's "profile".
     """
     dataset = _named(data)
-    if not isinstance(solution, Solution):
-        raise InputError(f"Expected the result of solve, not {type(solution).__name__}.")
+    check_solution(dataset.metric, solution)
     check_choice(f"view of a {solution.objective}", view, _VIEWS[solution.objective])
-    if len(solution.order) != dataset.metric.sites:
-        raise InputError(
-            f"The solution has {len(solution.order)} rows, but the data has {dataset.metric.sites}."
-        )
-    trace = solution.trace or peel(dataset.metric, solution.objective)
+    trace = solution.trace or peel(dataset.metric, solution.objective, solution.thresholds)
     groups, drawn = by_layer(trace), rows_to_draw(trace)
     note = thinning_note(drawn, dataset.metric.sites)
     if view == "profile":

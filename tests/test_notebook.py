@@ -73,7 +73,7 @@ def test_a_reversed_line_is_mirrored():
 
 def test_well_parted_blobs_are_cut_into_their_classes():
     data = pe.example("blobs", n=60, noise=0.02)
-    clusters = by_cluster(pe.solve(data.metric, "tree", "average").linkage, 3)
+    clusters = by_cluster(pe.clusters(data.metric, pe.solve(data.metric, "tree", "average"), 3))
     assert ": 1.000 " in agreement_note(data, clusters)
 
 

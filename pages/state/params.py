@@ -11,6 +11,7 @@ from peel_engine.methods import DENSE_SOLVERS, methods_for
 from peel_engine.peeling import OBJECTIVES, Thresholds
 
 OWN = "own"
+MOST_CLUSTERS = 50
 # Where the sliders and the player's gauge stop. A link may give any value between 0 and 1.
 SHARES = (0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.12, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
 EPSILONS = (
@@ -89,7 +90,7 @@ PARAMS = {
     "tree_method": choice("peel", methods_for("tree")),
     "tree_versus": choice("average", methods_for("tree")),
     "colour": choice("layer", ("layer", "position", "class")),
-    "k": between(3, 1, 50),
+    "k": between(3, 1, MOST_CLUSTERS),
     "aside": choice("1", ("0", "1")),
     "compare": choice("ranking", ("ranking", "sweep", "grid", "experiment")),
     "slow": _FLAG,

@@ -1,6 +1,6 @@
 """The download menus. A file is built only when it is asked for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import streamlit as st
@@ -8,6 +8,7 @@ import streamlit as st
 from pages.state import link
 from pages.state.params import OWN
 from pages.state.workspace import Workspace, data_settings
+from peel_engine.arrays import Rows
 from peel_engine.data.catalogue import OPENED
 from peel_engine.data.scene import scene_to_json
 from peel_engine.exports.newick import newick
@@ -28,7 +29,10 @@ def download(label: str, file_name: str, build: Callable[[], str]) -> None:
     )
 
 
-def solution_downloads(current: Workspace, solutions: Sequence[Solution]) -> None:
+def solution_downloads(
+    current: Workspace, solutions: Sequence[Solution], clusters: Mapping[str, Rows] | None = None
+) -> None:
+    """The menu of files for each solution. Trees come with their `clusters`, by method."""
     dataset, trace = current.dataset, current.trace()
     example = (
         None if link.get("data") in (OWN, OPENED) else (link.get("data"), data_settings(current.objective))
@@ -38,9 +42,9 @@ def solution_downloads(current: Workspace, solutions: Sequence[Solution]) -> Non
             stem = f"{current.objective}-{solution.method}"
             with st.container(width=200, gap="xsmall"):
                 st.markdown(f"**{solution.method}**")
-                download(
-                    "Order and layers (CSV)", f"{stem}.csv", partial(order_csv, dataset, solution, trace)
-                )
+                cut = clusters[solution.method] if clusters else None
+                label = "Order and clusters (CSV)" if clusters else "Order and layers (CSV)"
+                download(label, f"{stem}.csv", partial(order_csv, dataset, solution, trace, cut))
                 if (tree := solution.linkage) is not None:
                     download("Tree (Newick)", f"{stem}.nwk", partial(newick, tree, dataset.labels))
                     download(

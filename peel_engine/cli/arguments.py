@@ -62,6 +62,7 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
         parser.add_argument(
             "--method", default="peel-refined", help="default: %(default)s; compare lists all"
         )
+        parser.add_argument("--clusters", type=int, metavar="K", help="cut the tree into K clusters")
     if command == "export":
         parser.add_argument("--html", required=True, metavar="OUT", help="the file to write")
     else:

@@ -50,10 +50,13 @@ def site(folder: str) -> tuple[str, list[str]]:
 
 def _solve(arguments: Namespace, scene: Scene) -> str:
     metric, objective = scene.dataset.metric, scene.objective
+    if arguments.clusters is not None and objective != "tree":
+        raise InputError("Only a tree can be cut into clusters, and this is a line. Add --objective tree.")
     solution = methods.solve(metric, objective, arguments.method, *_settings(scene), parts=scene.parts)
     trace = solution.trace or peel(metric, objective, scene.thresholds)
+    clusters = None if arguments.clusters is None else methods.clusters(metric, solution, arguments.clusters)
     if not arguments.json:
-        return text.solved(scene, solution, trace, methods.yardstick(metric, objective))
+        return text.solved(scene, solution, trace, methods.yardstick(metric, objective), clusters)
     tree = solution.linkage
     answer = {"order": solution.order.tolist()} if tree is None else {"linkage": tree.tolist()}
     return json.dumps(
@@ -65,6 +68,8 @@ def _solve(arguments: Namespace, scene: Scene) -> str:
             **answer,
             "warnings": scene.dataset.warnings,
             "layers": [_layer(layer) for layer in trace.layers],
+            "rows": scene.dataset.rows,
+            **({} if clusters is None else {"clusters": clusters.tolist()}),
         }
     )
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from peel_engine.arrays import Rows
 from peel_engine.data.scene import Scene
 from peel_engine.methods import Solution, Standing, Yardstick, verdicts
 from peel_engine.methods.scoreboard import readable
@@ -16,7 +19,9 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def solved(scene: Scene, solution: Solution, trace: Trace, yardstick: Yardstick) -> str:
+def solved(
+    scene: Scene, solution: Solution, trace: Trace, yardstick: Yardstick, clusters: Rows | None
+) -> str:
     counts = scene.dataset.metric.counts
     layers = [
         [str(index), whole(layer.n), *map(number, (layer.diameter, layer.weight, layer.density))]
@@ -25,8 +30,7 @@ def solved(scene: Scene, solution: Solution, trace: Trace, yardstick: Yardstick)
         for index, layer in enumerate(trace.layers, 1)
     ]
     names = [printable(scene.dataset.labels[row]) for row in solution.order]
-    if len(names) > _MOST_NAMED:
-        names = [*names[: _MOST_NAMED // 2], "…", *names[-_MOST_NAMED // 2 :]]
+    sizes = [] if clusters is None else [whole(size) for size in np.bincount(clusters)[1:]]
     yardstick = yardstick.seeing([solution.value])
     return "\n".join(
         [
@@ -37,7 +41,8 @@ def solved(scene: Scene, solution: Solution, trace: Trace, yardstick: Yardstick)
             f"{solution.method} is {yardstick.shortfall_text(solution.value)}.",
             f"Its value is {number(solution.value, 7)}, {yardstick.certificate(solution.value)}.",
             *solution.notes,
-            f"{'Order' if solution.linkage is None else 'Leaves'}: {', '.join(names)}",
+            f"{'Order' if solution.linkage is None else 'Leaves'}: {_ends(names)}",
+            *([f"Rows in each cluster: {_ends(sizes)}"] if sizes else []),
             "Add --json for the whole answer.",
         ]
     )
@@ -49,6 +54,12 @@ def compared(scene: Scene, standings: Sequence[Standing], yardstick: Yardstick) 
     table = _table(list(rows[0]), [list(row.values()) for row in rows])
     loops = [note for entry in standings if entry.method == "peel-partition" for note in _notes(entry)]
     return "\n".join([_heading(scene), "", table, "", *refusals, *loops, *verdicts(standings, yardstick)])
+
+
+def _ends(items: list[str]) -> str:
+    if len(items) > _MOST_NAMED:
+        items = [*items[: _MOST_NAMED // 2], "…", *items[-_MOST_NAMED // 2 :]]
+    return ", ".join(items)
 
 
 def _notes(standing: Standing) -> list[str]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from peel_engine.arrays import Floats
+from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
 from peel_engine.methods import Solution, Standing, Yardstick
 from peel_engine.methods.scoreboard import scoreboard
@@ -16,14 +16,23 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
-def order_csv(dataset: Dataset, solution: Solution, trace: Trace) -> str:
-    """One line a row, from left to right. `layer` counts from 1, and is empty for rows never peeled."""
-    depth, peeled, counts = trace.depth, len(trace.peeled), dataset.metric.counts
-    lines = (
-        (place, row, dataset.labels[row], int(counts[row]), depth[row] + 1 if depth[row] < peeled else "")
-        for place, row in enumerate(solution.order.tolist(), 1)
-    )
-    return _csv(("position", "row", "name", "count", "layer"), lines)
+def order_csv(dataset: Dataset, solution: Solution, trace: Trace, clusters: Rows | None = None) -> str:
+    """One line a row, from left to right. `layer` counts from 1, and is empty for rows never peeled.
+
+    `row` counts the rows kept, and `source_row` the file's data rows. A tree may come with its `clusters`.
+    """
+    order, peeled = solution.order.tolist(), len(trace.peeled)
+    by_row: dict[str, Sequence[Any]] = {
+        "row": range(len(order)),
+        "name": dataset.labels,
+        "count": dataset.metric.counts.astype("int64").tolist(),
+        "layer": [layer if layer <= peeled else "" for layer in (trace.depth + 1).tolist()],
+        "source_row": dataset.rows,
+    }
+    if clusters is not None:
+        by_row["cluster"] = clusters.tolist()
+    lines = ((place, *(column[row] for column in by_row.values())) for place, row in enumerate(order, 1))
+    return _csv(("position", *by_row), lines)
 
 
 def linkage_csv(dataset: Dataset, linkage: Floats) -> str:

@@ -50,11 +50,15 @@ class Folded:
 
 
 def fold(
-    linkage: Floats, splits: int, opened: Collection[int] = (), most_rungs: int = MOST_RUNGS, least: int = 0
+    linkage: Floats,
+    splits: int,
+    opened: Collection[int] = (),
+    most_rungs: int = MOST_RUNGS,
+    always: Collection[int] = (),
 ) -> Folded:
     """Show the ladder at the top, `splits` more of the highest nodes, and the inside of each of `opened`.
 
-    The `least` highest nodes are shown in any case.
+    The splits in `always`, which must include those above them, are shown in any case.
     """
     sites = len(linkage) + 1
     order = leaves(linkage)
@@ -65,7 +69,7 @@ def fold(
     is_rung = children[sites:].min(axis=1)[::-1] < sites
     rungs = min(most_rungs, int(np.append(is_rung, False).argmin()))
     root = 2 * sites - 2
-    shown = _highest(children, sites, root, max(least, rungs + splits))
+    shown = [*_highest(children, sites, root, rungs + splits), *always]
     for node in opened:
         if sites <= node < root and node in children[shown]:
             shown += _highest(children, sites, node, _SPLITS_A_CLICK)

@@ -1,5 +1,6 @@
 """The one table of methods, and how their answers are scored and compared."""
 
+from peel_engine.methods.clustering import clusters
 from peel_engine.methods.judging import verdict, verdicts
 from peel_engine.methods.records import FAMILIES, Method, Solution
 from peel_engine.methods.solving import solve
@@ -17,6 +18,7 @@ __all__ = [
     "Solution",
     "Standing",
     "Yardstick",
+    "clusters",
     "methods_for",
     "seen",
     "solve",

@@ -49,6 +49,7 @@ class Outcome:
     trace: Trace | None = None
     partition: DenseReport | None = None
     notes: tuple[str, ...] = ()
+    merge_order: Rows | None = None
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,8 @@ class Solution:
     partition: DenseReport | None = field(repr=False)
     notes: tuple[str, ...]
     seconds: float
+    thresholds: Thresholds | None = field(default=None, repr=False)
+    merge_order: Rows | None = field(default=None, repr=False)
 
 
 def whole_number(what: str, value: object, least: int, most: int | None = None) -> int:

@@ -38,6 +38,5 @@ def solve(
     answer: Any = outcome.answer.copy()  # Other methods may share the original.
     order, linkage = (answer, None) if objective == "line" else (leaves(answer), answer)
     value = float(TWINS[objective].objective.value(metric, answer))
-    return Solution(
-        objective, method, value, order, linkage, outcome.trace, outcome.partition, outcome.notes, seconds
-    )
+    found = (outcome.trace, outcome.partition, outcome.notes, seconds, thresholds, outcome.merge_order)
+    return Solution(objective, method, value, order, linkage, *found)

@@ -123,6 +123,14 @@ def _baseline(
     return Method(name, objective, description, source, ratio, randomised, slow, run, _family(ratio))
 
 
+def _linkage(rule: str, description: str, source: str = _SCIPY, ratio: str | None = None) -> Method:
+    def run(request: Request) -> Outcome:
+        linkage, merge_order = tree.agglomerate(request.metric, rule)
+        return Outcome(linkage, merge_order=merge_order)
+
+    return Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio))
+
+
 _METHODS = [
     *_common("line", 34, "1/3", _HASSIN),
     _baseline(
@@ -166,14 +174,10 @@ _METHODS = [
         slow=True,
     ),
     *_common("tree", 23, "2/3", _COHEN_ADDAD),
-    _baseline("tree", "single", tree.single, "Merges the two clusters with the closest pair.", _SCIPY),
-    _baseline(
-        "tree", "complete", tree.complete, "Merges the two clusters whose farthest pair is closest.", _SCIPY
-    ),
-    _baseline(
-        "tree",
+    _linkage("single", "Merges the two clusters with the closest pair."),
+    _linkage("complete", "Merges the two clusters whose farthest pair is closest."),
+    _linkage(
         "average",
-        tree.average,
         "Merges the two clusters with the least mean distance.",
         f"SciPy's linkage; the ratio is from {_COHEN_ADDAD}",
         "2/3, for any weights",
@@ -189,7 +193,7 @@ _METHODS = [
         "2/3 in expectation, for any weights; the source's slightly higher ratio needs the program's optimum",
         randomised=True,
     ),
-    _baseline("tree", "ward", tree.ward, "Merges the two clusters that add the least variance.", _SCIPY),
+    _linkage("ward", "Merges the two clusters that add the least variance."),
     _baseline(
         "tree",
         "bisecting-kmeans",

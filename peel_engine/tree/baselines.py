@@ -1,13 +1,13 @@
-"""Trees built from the leaves up, and the ladder. Each maps a metric and a seed to a linkage."""
+"""Trees built from the leaves up, and the ladder."""
 
 import numpy as np
 from scipy.spatial.distance import squareform
 
-from peel_engine.arrays import Floats
+from peel_engine.arrays import Floats, Rows
 from peel_engine.errors import NotApplicable
 from peel_engine.metric import Metric, sweeps
 from peel_engine.runtime.progress import report
-from peel_engine.tree.linkage import from_merges, ladder
+from peel_engine.tree.linkage import from_merges, ladder, sorted_by_height
 
 # With more sites than this left, the ladder takes several rungs between updates of its sums.
 SINGLE_RUNGS = 2_000
@@ -16,26 +16,20 @@ _RUNG_SHARE = 1 / 200
 _CANCELLED = 1e-8
 
 
-def single(metric: Metric, seed: int) -> Floats:
-    return _scipy_linkage(metric, "single")
+def agglomerate(metric: Metric, rule: str) -> tuple[Floats, Rows | None]:
+    """SciPy's single, complete, average or ward linkage, and the order in which it made its merges.
 
-
-def complete(metric: Metric, seed: int) -> Floats:
-    return _scipy_linkage(metric, "complete")
-
-
-def average(metric: Metric, seed: int) -> Floats:
-    """SciPy's, or with counts, the same rule with each site weighted by its count."""
-    if metric.has_counts:
-        return from_merges(_weighted_average_merges(metric.matrix(), metric.counts.copy()), metric.counts)
-    return _scipy_linkage(metric, "average")
-
-
-def ward(metric: Metric, seed: int) -> Floats:
-    check_distance(metric, ("euclidean",))
-    if metric.has_counts:
-        raise NotApplicable("SciPy's Ward linkage takes no counts.")
-    return _scipy_linkage(metric, "ward")
+    With counts, average linkage weights each row by its count. It then gives no order: it merges by the mean
+    distance, which the tree itself shows.
+    """
+    if rule == "ward":
+        check_distance(metric, ("euclidean",))
+        if metric.has_counts:
+            raise NotApplicable("SciPy's Ward linkage takes no counts.")
+    if rule == "average" and metric.has_counts:
+        merges = _weighted_average_merges(metric.matrix(), metric.counts.copy())
+        return from_merges(merges, metric.counts), None
+    return sorted_by_height(scipy_merges(metric.matrix(), rule)[:, :2], metric.counts)
 
 
 def greedy_ladder(metric: Metric, seed: int) -> Floats:
@@ -77,10 +71,6 @@ def scipy_merges(matrix: Floats, rule: str) -> Floats:
     report("Merging clusters", 0.0)
     distances = squareform(matrix, checks=False)
     return linkage(np.ldexp(distances, -np.frexp(distances.max())[1]), rule)
-
-
-def _scipy_linkage(metric: Metric, rule: str) -> Floats:
-    return from_merges(scipy_merges(metric.matrix(), rule)[:, :2], metric.counts)
 
 
 def _weighted_average_merges(matrix: Floats, sizes: Floats) -> list[tuple[int, int]]:

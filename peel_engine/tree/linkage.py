@@ -11,6 +11,11 @@ from peel_engine.arrays import Floats, Rows
 
 def from_merges(merges: ArrayLike, counts: Floats) -> Floats:
     """The linkage of `merges`: pairs of nodes in SciPy's numbering, children before their parents."""
+    return sorted_by_height(merges, counts)[0]
+
+
+def sorted_by_height(merges: ArrayLike, counts: Floats) -> tuple[Floats, Rows]:
+    """As `from_merges`, and for each row of the linkage, which of the `merges` it is."""
     children, sites = np.asarray(merges).astype(np.int64).reshape(-1, 2), len(counts)
     points, rows = np.asarray(counts, dtype=float).tolist(), [1] * sites
     for left, right in zip(*children.T.tolist(), strict=True):
@@ -19,7 +24,8 @@ def from_merges(merges: ArrayLike, counts: Floats) -> Floats:
     by_height = np.argsort(points[sites:], kind="stable")
     renamed = np.arange(len(points))
     renamed[sites + by_height] = np.arange(sites, len(points))
-    return np.column_stack([renamed[children], points[sites:], rows[sites:]]).astype(float)[by_height]
+    linkage = np.column_stack([renamed[children], points[sites:], rows[sites:]]).astype(float)
+    return linkage[by_height], by_height
 
 
 def merges_of(linkage: Floats) -> Rows:
@@ -63,10 +69,3 @@ def spans(linkage: Floats) -> tuple[Rows, Rows]:
 def leaves(linkage: Floats) -> Rows:
     """The rows from left to right. A ladder reads from its outermost rung inwards."""
     return np.argsort(spans(linkage)[0][: len(linkage) + 1])
-
-
-def cut(linkage: Floats, k: int) -> Rows:
-    """Each row's cluster once the k − 1 highest nodes are removed, numbered from 0, left to right."""
-    starts, _ = spans(linkage)
-    removed = merges_of(linkage)[::-1][: max(k - 1, 0)]
-    return np.searchsorted(np.sort(starts[removed[:, 1]]), starts[: len(linkage) + 1], side="right")

@@ -104,7 +104,7 @@ def test_a_wedge_opens_and_leaves_the_selection_alone(page):
 
     page.get_by_role("button", name="Download", exact=True).click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Order and layers").first.click()
+        page.get_by_role("button", name="Order and").first.click()
     rows = list(csv.DictReader(download.value.path().read_text(encoding="utf-8-sig").splitlines()))
     assert (len(rows), rows[0]["layer"], rows[-1]["layer"]) == (600, "1", "")
 

@@ -26,10 +26,21 @@ def test_solve_prints_one_object_and_warns_on_stderr(stars, capsys, objective, a
     assert main(["solve", stars, "--objective", objective, "--json"]) == 0
     out, err = capsys.readouterr()
     result = json.loads(out)
-    assert set(result) == {"n", "labels", "value", "upper_bound", answer, "warnings", "layers"}
+    assert set(result) == {"n", "labels", "value", "upper_bound", answer, "warnings", "layers", "rows"}
     assert (result["n"], result["labels"][6]) == (7, "star 6")
     assert result["value"] == pytest.approx(COLLINEAR["optimum"][objective], rel=1e-9)
     assert result["warnings"] and all(warning in err for warning in result["warnings"])
+
+
+def test_solve_gives_clusters_that_join_back_to_the_file(tmp_path, capsys):
+    (file := tmp_path / "gap.csv").write_text("x,y\n0,0\n5,\n1,0\n50,0\n52,0\n")
+    assert main(["solve", str(file), "--objective=tree", "--method=ward", "--clusters=2", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert dict(zip(result["rows"], result["clusters"], strict=True)) == {0: 1, 2: 1, 3: 2, 4: 2}
+    assert main(["solve", str(file), "--objective=tree", "--clusters=2"]) == 0
+    assert "Rows in each cluster: 2, 2" in capsys.readouterr().out
+    assert main(["solve", str(file), "--clusters=2"]) == 2
+    assert "--objective tree" in capsys.readouterr().err
 
 
 def test_counts_and_eps_give_the_reference_trace(tmp_path, capsys):

@@ -1,6 +1,7 @@
 import ast
 import csv
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -44,8 +45,27 @@ def test_scipy_and_biopython_read_back_the_same_tree():
     np.testing.assert_array_equal(apart, 2 * squareform(cophenet(linkage)))
 
 
+def test_the_order_joins_back_to_a_file_with_a_gap(tmp_path):
+    (tmp_path / "gap.csv").write_text("x,y\n1.5,2\n2.5,\n3.5,1\n90,4\n4,4\n")
+    data, frame = pe.load(tmp_path / "gap.csv"), pd.read_csv(tmp_path / "gap.csv")
+    solution = pe.solve(data.metric, "tree")
+    text = order_csv(data, solution, solution.trace, pe.clusters(data.metric, solution, 2))
+    order = pd.read_csv(io.StringIO(text))
+    assert list(order) == ["position", "row", "name", "count", "layer", "source_row", "cluster"]
+    np.testing.assert_array_equal(frame.iloc[order["source_row"]], data.metric.points[order["row"]])
+    assert order["name"].tolist() == order["source_row"].tolist()
+    assert sorted(sorted(group) for _, group in order.groupby("cluster")["source_row"]) == [[0, 2, 4], [3]]
+
+
+def test_newick_tells_repeated_names_apart_and_quotes_only_what_needs_it():
+    names = ["Oak", "oak", "Oak-2", "Oak", "Red oak", "a_b", "", "Århus"]
+    text = newick(ladder(np.arange(8), np.ones(8)), names)
+    written = ["Oak", "oak-3", "Oak-2", "Oak-4", "'Red oak'", "'a_b'", "''", "Århus"]
+    assert re.findall(r"[(,]([^(,:]+):", text) == written
+
+
 def test_newick_takes_one_leaf_and_a_very_deep_ladder():
-    assert newick(np.empty((0, 4)), ["a"]) == "'a';\n"
+    assert newick(np.empty((0, 4)), ["a"]) == "a;\n"
     assert newick(ladder(np.arange(20_000), np.ones(20_000)), ["a"] * 20_000).count("(") == 19_999
 
 

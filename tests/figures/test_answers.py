@@ -13,6 +13,7 @@ from peel_engine.figures.answers.difference import difference, difference_findin
 from peel_engine.figures.answers.matrix import matrix
 from peel_engine.figures.folding import fold
 from peel_engine.figures.groups import by_layer
+from peel_engine.tree.cutting import cut
 from peel_engine.tree.linkage import from_merges
 from peel_engine.tree.objective import split_values
 
@@ -106,16 +107,16 @@ def test_equal_sizes_stand_at_equal_heights():
     np.testing.assert_array_equal(np.sign(heights[:, None] - heights), np.sign(sizes[:, None] - sizes))
 
 
-@pytest.mark.parametrize("method", ["peel", "average", "single"])
-def test_a_cut_can_set_the_peeled_points_aside(method):
-    blobs = np.repeat([[0, 0], [9, 0], [4, 8]], 30, axis=0) + np.random.default_rng(0).normal(0, 0.2, (90, 2))
-    metric = pe.Metric.from_points(np.vstack([blobs, [[500, 0], [0, -400]]]))
-    tree = pe.solve(metric, "tree", method).linkage
-    assert sorted(len(group.rows) for group in by_cluster(tree, 3)) == [1, 1, 90]
-    peeled, *clusters = by_cluster(tree, 3, np.array([90, 91]))
-    assert peeled.rows.tolist() == [90, 91]
-    assert sorted(group.rows.tolist() for group in clusters) == np.arange(90).reshape(3, 30).tolist()
-    assert len(by_cluster(tree, 500, np.array([90, 91]))) == 91
+@pytest.mark.parametrize("method", ["peel", "average"])
+def test_each_cluster_is_marked_on_its_own_branch_however_deep(method):
+    trace = pe.peel(GAPMINDER.metric, "tree")
+    tree, aside = pe.solve(GAPMINDER.metric, "tree", method).linkage, np.setdiff1d(EVERY_ROW, trace.rest)
+    found = cut(GAPMINDER.metric, tree, 30, aside)
+    figure = dendrogram(GAPMINDER, tree, split_values(GAPMINDER.metric, tree), by_layer(trace), cut=found)
+    (marks,) = (each for each in figure.data if each.name == "cut")
+    assert list(marks.text) == [str(number) for number in range(1, 31)]
+    assert (np.diff(marks.x) > 0).all() and (marks.y > 0).all()
+    assert [group.name.split(" (")[0] for group in by_cluster(found.clusters)[:2]] == ["peeled", "cluster 1"]
 
 
 @pytest.mark.parametrize(("rows", "kinds"), [(1, 1), (9, 1), (3, 50), (40, 3), (500, 12)])

@@ -49,6 +49,20 @@ def test_a_method_that_refuses_says_why_and_the_other_is_shown():
     assert titles(app)[0] == "The tree of average"
 
 
+def test_the_tree_page_shows_exactly_the_clusters_that_the_library_gives():
+    app = run("tree", data="ten-towns", k=50)
+    metric = pe.example("ten-towns").metric
+    rest = len(pe.peel(metric, "tree").rest)
+    assert app.slider("k-widget").max == rest
+    app.slider("k-widget").set_value(3).run()
+    for method in ("peel", "average"):
+        (chart,) = (each for each in widgets(app, "chart") if each["title"] == f"The clusters of {method}")
+        shown = {trace["name"].split(" (")[0]: trace["customdata"] for trace in chart["figure"]["data"]}
+        expected = pe.clusters(metric, pe.solve(metric, "tree", method), 3, aside=True)
+        names = ["peeled", "cluster 1", "cluster 2", "cluster 3"]
+        assert shown == {name: np.flatnonzero(expected == i).tolist() for i, name in enumerate(names)}
+
+
 def test_the_cards_lead_with_the_shortfall_and_the_values_are_split():
     app = run("tree", data="ten-towns", tree_method="exact", tree_versus="random")
     metric = pe.example("ten-towns").metric

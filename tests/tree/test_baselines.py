@@ -11,7 +11,7 @@ from peel_engine.errors import NotApplicable
 from peel_engine.tree import baselines
 from peel_engine.tree import baselines_divisive as divisive
 from peel_engine.tree.exact import optimum
-from peel_engine.tree.linkage import cut, leaves
+from peel_engine.tree.linkage import leaves
 from peel_engine.tree.objective import value
 
 
@@ -24,6 +24,10 @@ def splits(tree):
     return [(node.left.pre_order(), node.right.pre_order()) for node in nodes]
 
 
+def left_of_the_root(tree):
+    return np.isin(np.arange(len(tree) + 1), to_tree(tree).left.pre_order())
+
+
 def clusters(tree):
     return {frozenset(left + right) for left, right in splits(tree)}
 
@@ -31,9 +35,8 @@ def clusters(tree):
 @pytest.mark.parametrize("rule", ["single", "complete", "average", "ward"])
 def test_the_linkages_have_the_clusters_of_scipy(rule):
     points = cloud(60)
-    assert clusters(getattr(baselines, rule)(pe.Metric.from_points(points), 0)) == clusters(
-        linkage(points, rule)
-    )
+    tree, _ = baselines.agglomerate(pe.Metric.from_points(points), rule)
+    assert clusters(tree) == clusters(linkage(points, rule))
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -41,7 +44,7 @@ def test_average_linkage_with_counts_is_that_of_the_duplicates(seed):
     points, counts = cloud(25, seed), np.random.default_rng(seed).integers(1, 12, 25)
     sites = np.repeat(np.arange(25), counts)
     expanded = {frozenset(sites[list(rows)]) for rows in clusters(linkage(points[sites], "average"))}
-    found = clusters(baselines.average(pe.Metric.from_points(points, counts=counts), 0))
+    found = clusters(baselines.agglomerate(pe.Metric.from_points(points, counts=counts), "average")[0])
     assert found == {rows for rows in expanded if len(rows) > 1}
 
 
@@ -66,7 +69,7 @@ def test_bisecting_kmeans_splits_few_sites_with_the_least_variance():
         groups = [np.repeat(points[part], counts[part], axis=0) for part in (side, ~side)]
         return sum(((group - group.mean(axis=0)) ** 2).sum() for group in groups)
 
-    found = cut(divisive.bisecting_kmeans(pe.Metric.from_points(points, counts=counts), 0), 2) == 0
+    found = left_of_the_root(divisive.bisecting_kmeans(pe.Metric.from_points(points, counts=counts), 0))
     sides = [np.array([True, *side]) for side in product([True, False], repeat=7) if not all(side)]
     assert variance(found) == pytest.approx(min(map(variance, sides)))
 
@@ -79,7 +82,7 @@ def test_two_distant_blobs_part_at_the_root(method):
 
 def test_bisecting_kmeans_splits_many_sites_as_tightly_as_scikit_learn():
     points, counts = cloud(200) * [2, 1], np.arange(1, 201)
-    side = cut(divisive.bisecting_kmeans(pe.Metric.from_points(points, counts=counts), 0), 2) == 0
+    side = left_of_the_root(divisive.bisecting_kmeans(pe.Metric.from_points(points, counts=counts), 0))
     groups = [np.repeat(points[part], counts[part], axis=0) for part in (side, ~side)]
     reference = KMeans(2, n_init=10, random_state=0).fit(points, sample_weight=counts).inertia_
     assert sum(((group - group.mean(axis=0)) ** 2).sum() for group in groups) <= reference * 1.002
@@ -114,14 +117,14 @@ def test_random_cuts_meet_their_proven_ratio():
 @pytest.mark.parametrize(
     ("method", "metric", "cause"),
     [
-        (baselines.ward, pe.Metric.from_points(cloud(5), "manhattan"), "euclidean distance, not manhattan"),
-        (baselines.ward, pe.Metric.from_points(cloud(2), counts=[1, 2]), "counts"),
-        (baselines.average, pe.Metric.from_points(cloud(6000)), "6,000"),
-        (divisive.bisecting_kmeans, pe.Metric.from_matrix(1 - np.eye(3)), "coordinates"),
-        (divisive.random_cut, pe.Metric.from_points(cloud(5), "hamming"), "not hamming"),
-        (divisive.max_2sat, pe.Metric.from_points(cloud(2), counts=[1, 2]), "counts"),
+        ("ward", pe.Metric.from_points(cloud(5), "manhattan"), "euclidean distance, not manhattan"),
+        ("ward", pe.Metric.from_points(cloud(2), counts=[1, 2]), "counts"),
+        ("average", pe.Metric.from_points(cloud(6000)), "6,000"),
+        ("bisecting-kmeans", pe.Metric.from_matrix(1 - np.eye(3)), "coordinates"),
+        ("random-cut", pe.Metric.from_points(cloud(5), "hamming"), "not hamming"),
+        ("max-2sat", pe.Metric.from_points(cloud(2), counts=[1, 2]), "counts"),
     ],
 )
 def test_a_refusal_names_its_cause(method, metric, cause):
     with pytest.raises(NotApplicable, match=cause):
-        method(metric, 0)
+        pe.solve(metric, "tree", method)

@@ -2,13 +2,13 @@ from itertools import product
 
 import numpy as np
 import pytest
+from scipy.cluster.hierarchy import fcluster
 
 import peel_engine as pe
 from benchmarks.data import of_kind
 from peel_engine.tree import max_cut
 from peel_engine.tree.baselines_charikar import charikar
 from peel_engine.tree.exact import optimum
-from peel_engine.tree.linkage import cut
 from peel_engine.tree.objective import value
 
 
@@ -46,8 +46,8 @@ def test_the_rounded_cut_meets_the_ratio_of_goemans_and_williamson(kind):
 
 def test_a_heavy_point_is_split_off_and_then_two_blobs_part():
     blobs = np.random.default_rng(0).normal(size=(80, 2)) + np.repeat([[0, 0], [50, 0]], 40, axis=0)
-    clusters = cut(charikar(pe.Metric.from_points(np.vstack([blobs, [[0, 5_000]]])), 0), 3)
-    assert sorted(np.flatnonzero(clusters == k).tolist() for k in range(3)) == [
+    clusters = fcluster(charikar(pe.Metric.from_points(np.vstack([blobs, [[0, 5_000]]])), 0), 3, "maxclust")
+    assert sorted(np.flatnonzero(clusters == k).tolist() for k in (1, 2, 3)) == [
         list(range(40)),
         list(range(40, 80)),
         [80],

@@ -9,6 +9,7 @@ from scipy.cluster import hierarchy
 import peel_engine as pe
 from benchmarks.data import of_kind
 from peel_engine.tree import assembly, exact, linkage, objective
+from peel_engine.tree.cutting import cut
 from tests.instances import expanded, metrics, naive_tree_value
 from tests.reference import cases, traced
 
@@ -82,22 +83,13 @@ def test_scipy_reads_the_same_leaves_from_a_valid_sorted_linkage(metric):
     assert linkage.leaves(tree).tolist() == hierarchy.leaves_list(tree).tolist()
 
 
-def test_a_cut_removes_the_highest_nodes():
-    tree = linkage.from_merges([(0, 1), (2, 3), (6, 4), (7, 5)], np.array([9.0, 9, 1, 1, 1]))
-    assert [linkage.cut(tree, k).tolist() for k in (1, 2, 3, 4, 9)] == [
-        [0, 0, 0, 0, 0],
-        [1, 1, 0, 0, 0],
-        [1, 2, 0, 0, 0],
-        [2, 3, 0, 0, 1],
-        [3, 4, 0, 1, 2],
-    ]
-
-
 def test_a_ladder_of_200_000_rows_is_read_and_cut():
     order = np.random.default_rng(0).permutation(200_000)
     tree = linkage.ladder(order, np.ones(len(order)))
     assert np.array_equal(linkage.leaves(tree), order)
-    assert np.array_equal(linkage.cut(tree, 4)[order], np.minimum(np.arange(len(order)), 3))
+    top_first = np.arange(len(tree))
+    found = cut(pe.Metric.from_points(order), tree, 4, order[:0], top_first)
+    assert np.array_equal(found.clusters[order], np.minimum(np.arange(len(order)), 3) + 1)
 
 
 @pytest.mark.parametrize("size", [1, 2, 900, 20_000])

@@ -4,30 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from peel_engine.arrays import Floats, Rows
+from peel_engine.arrays import Rows
 from peel_engine.data.dataset import Dataset
 from peel_engine.figures import theme
 from peel_engine.figures.groups import Group, membership
 from peel_engine.phrases import whole
-from peel_engine.tree.linkage import cut, leaves, merges_of, spans
-
-_NO_ROWS = np.empty(0, dtype=np.int64)
 
 
-def pieces_needed(linkage: Floats, clusters: int, aside: Rows = _NO_ROWS) -> int:
-    """How many pieces the tree must be cut into, for the rows not set `aside` to fall into `clusters`."""
-    kept_before = np.append(0, np.cumsum(~np.isin(leaves(linkage), aside)))
-    starts, stops = spans(linkage)
-    holds_kept = kept_before[stops] > kept_before[starts]
-    parting = np.flatnonzero(holds_kept[merges_of(linkage)[::-1]].all(axis=1))[: clusters - 1]
-    return int(parting[-1]) + 2 if len(parting) else 1
-
-
-def by_cluster(linkage: Floats, clusters: int, aside: Rows = _NO_ROWS) -> list[Group]:
-    """At most `clusters` groups from left to right, after one for any rows set `aside`."""
-    ids = cut(linkage, pieces_needed(linkage, clusters, aside))
-    ids[aside] = -1
-    members = [np.flatnonzero(ids == piece) for piece in np.unique(ids[ids >= 0])]
+def by_cluster(clusters: Rows) -> list[Group]:
+    """A group for each cluster of a cut, after one for any rows that it set aside."""
+    aside, *members = (np.flatnonzero(clusters == each) for each in range(clusters.max() + 1))
     groups = [
         Group(f"cluster {i + 1} ({whole(len(rows))})", rows, theme.class_colour(i))
         for i, rows in enumerate(members)

@@ -14,6 +14,7 @@ from peel_engine.figures.folding import Folded, fold
 from peel_engine.figures.groups import Group, joined, markers, membership, scatter_type
 from peel_engine.peeling import Trace
 from peel_engine.phrases import counted, number, whole
+from peel_engine.tree.cutting import Cut
 
 _SPLITS = 11
 _MOST_NAMED = 30
@@ -32,17 +33,18 @@ def dendrogram(
     split_values: Floats,
     groups: Sequence[Group],
     *,
-    clusters: int = 1,
+    cut: Cut | None = None,
     opened: Collection[int] = (),
     height: int = 380,
     trace: Trace | None = None,
 ) -> go.Figure:
-    """A branch takes the colour of a group that holds all its leaves. A dashed line cuts `clusters`.
+    """A branch takes the colour of a group that holds all its leaves. Numbers mark the clusters of `cut`.
 
     Where there are too many leaves to name, those that `trace` peels are named.
     """
     sites = dataset.metric.sites
-    tree = fold(linkage, sites if sites <= _MOST_NAMED else _SPLITS, opened, least=clusters - 1)
+    above_the_cut = cut.opened.tolist() if cut else []
+    tree = fold(linkage, sites if sites <= _MOST_NAMED else _SPLITS, opened, always=above_the_cut)
     leaves, wedges = tree.ends[tree.ends < sites], tree.ends[tree.ends >= sites]
     beneath = np.concatenate([dataset.metric.counts, linkage[:, 2]])
     group_of = _groups_of_nodes(tree, groups)
@@ -74,6 +76,8 @@ def dendrogram(
     texts = [f"<b>{counted(beneath[node], 'point')}</b><br>Click to open" for node in wedges]
     target = {"size": 20, "color": "rgba(0,0,0,0)"}
     traces.append(_nodes(tree, wedges, tree.y[wedges] * 0.4, "folds", texts) | {"marker": target})
+    if cut and len(cut.tops) > 1:
+        traces.append(_cut_marks(tree, cut))
 
     if sites <= _MOST_NAMED:
         names = every_name(dataset, tree.ends, tree.x[tree.ends]) | {"autotickangles": [0, 45, 90]}
@@ -88,7 +92,6 @@ def dendrogram(
         height,
         meta={"order": tree.order, "narrow": [_ON_A_PHONE]},
         showlegend=len(groups) <= 12,
-        shapes=_cut_line(tree, clusters),
         annotations=[_count(tree.x[node], beneath[node]) for node in wide],
         xaxis=names | {"showgrid": False, "range": [-0.01, 1.01]},
         yaxis=_height_ticks(tree, beneath)
@@ -100,9 +103,10 @@ def dendrogram(
     )
 
 
-def dendrogram_note(sites: int) -> str:
+def dendrogram_note(sites: int, clusters: int) -> str:
+    marks = " Circles mark the clusters." * (clusters > 1)
     wedges = " Wedges open." * (sites > _MOST_NAMED)
-    return f"Hover a split for its share of the value; click it to select.{wedges} Grey is mixed."
+    return f"Hover a split for its share of the value; click to select.{wedges}{marks} Grey is mixed."
 
 
 def _count(x: float, points: float) -> dict[str, Any]:
@@ -111,13 +115,24 @@ def _count(x: float, points: float) -> dict[str, Any]:
     return upright | {"text": whole(points), "font": {"size": 11}}
 
 
-def _cut_line(tree: Folded, clusters: int) -> list[dict[str, Any]]:
-    """No level line can show a cut that parts two splits of one height."""
-    levels = np.append(tree.y[tree.splits], 0)[clusters - 2 : clusters]
-    if clusters < 2 or len(levels) < 2 or levels[0] == levels[1]:
-        return []
-    across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": levels.mean(), "y1": levels.mean()}
-    return [across | {"line": {"color": theme.MUTED, "dash": "dash", "width": 1}}]
+def _cut_marks(tree: Folded, cut: Cut) -> dict[str, Any]:
+    """Each cluster's number, halfway down the branch that leads to it."""
+    parents = np.zeros(len(tree.x), dtype=np.int64)
+    parents[tree.children[tree.splits]] = tree.splits[:, None]
+    numbers = [str(index + 1) for index in range(len(cut.tops))]
+    return {
+        "type": "scatter",
+        "mode": "markers+text",
+        "name": "cut",
+        "x": tree.x[cut.tops],
+        "y": (tree.y[cut.tops] + tree.y[parents[cut.tops]]) / 2,
+        "text": numbers,
+        "textfont": {"size": 11, "color": theme.INK},
+        "marker": {"size": 17, "color": theme.PAPER, "line": {"color": theme.INK, "width": 1.2}},
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
 
 
 def _height_ticks(tree: Folded, beneath: Floats) -> dict[str, Any]:
