@@ -11,25 +11,30 @@ from peel_engine.errors import InputError
 
 _MOST_SPARSE_CELLS = 2**27
 _FAULTS = (TypeError, ValueError, OverflowError)
+# What NumPy makes of NaT, its missing date or duration, when asked for a float.
+_NAT = -(2.0**63)
 
 
 def as_numbers(values: Any, what: str) -> tuple[Floats, Sequence[object] | None]:
-    """A new array, and the names of its columns if they have any. `what` says what the numbers are."""
+    """A new array, and the names of its columns if they have any. `what` says what the numbers are.
+
+    Every kind of missing value becomes NaN.
+    """
     if hasattr(values, "toarray"):
         return as_numbers(_dense(values, what), what)
     if hasattr(values, "to_pandas"):
         values = values.to_pandas()
     names = list(values.columns) if hasattr(values, "iloc") and values.ndim == 2 else None
+    if fields := getattr(getattr(values, "dtype", None), "names", None):
+        return _side_by_side([(name, values[name]) for name in fields], what)
     try:
         if np.iscomplexobj(values):
             raise InputError(f"The {what} must be real numbers, but they are complex.")
-        return np.array(values, dtype=np.float64, order="C"), names
+        return _floats(values), names
     except InputError:
         raise
     except _FAULTS:
         pass
-    if fields := getattr(getattr(values, "dtype", None), "names", None):
-        return _side_by_side([(name, values[name]) for name in fields], what)
     if hasattr(values, "iloc"):
         return _side_by_side(list(values.items()) if names else [(values.name or 0, values)], what)
     return _stacked(values, what, None), None
@@ -43,6 +48,21 @@ def condensed_size(length: int) -> int | None:
     """
     size = (1 + math.isqrt(1 + 8 * length)) // 2
     return size if length and size * (size - 1) == 2 * length else None
+
+
+def _floats(values: Any) -> Floats:
+    """NumPy alone would give the number under a mask, and a huge one for NaT."""
+    if np.ma.isMaskedArray(values):
+        numbers = _floats(values.data)
+        numbers[np.ma.getmaskarray(values)] = np.nan
+        return numbers
+    if isinstance(values, list | tuple) and any(map(np.ma.isMaskedArray, values)):
+        values = [_floats(row) for row in values]
+    numbers = np.array(values, dtype=np.float64, order="C")
+    if (suspect := numbers == _NAT).any():
+        cells = np.array(values, dtype=object)[suspect]
+        numbers[suspect] = [np.nan if cell is None or cell != cell else _NAT for cell in cells]
+    return numbers
 
 
 def _dense(sparse: Any, what: str) -> Any:
@@ -84,7 +104,7 @@ def _stacked(rows: Any, what: str, column: object) -> Floats:
                 place, row = f"{place}, column {position}", row[position]
             shown = repr(row.item() if isinstance(row, np.generic) else row)
             raise InputError(f"The {what} must be real numbers, but {place} is {shown[:60]}.")
-        stack.append(np.array(row, dtype=np.float64))
+        stack.append(_floats(row))
         if stack[-1].shape != stack[0].shape:
             raise InputError(
                 f"The {what} must be real numbers in rows of one length, but {place} has {stack[-1].size:,} "
@@ -97,6 +117,6 @@ def _stacked(rows: Any, what: str, column: object) -> Floats:
 
 def _is_real(value: Any) -> bool:
     try:
-        return not np.iscomplexobj(value) and np.array(value, dtype=np.float64) is not None
+        return not np.iscomplexobj(value) and _floats(value) is not None
     except _FAULTS:
         return False

@@ -130,7 +130,7 @@ def _check_cells(table: Floats, what: str, columns: Sequence[object] | None) -> 
     if not usable.all():
         row, column = divmod(int(usable.argmin()), table.shape[1])
         cell = table[row, column]
-        fault = "NaN" if np.isnan(cell) else "infinite" if np.isinf(cell) else f"{cell:g}"
+        fault = "NaN or missing" if np.isnan(cell) else "infinite" if np.isinf(cell) else f"{cell:g}"
         name = repr(columns[column]) if columns else column
         raise InputError(
             f"Row {row}, column {name} is {fault}; {what} must be finite, and at most {MAX_MAGNITUDE:g}."
