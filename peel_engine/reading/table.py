@@ -92,7 +92,8 @@ class Table:
 
     `row_numbers` count from 1, as an editor or a spreadsheet shows the file. `kind` and `distance` are
     set where the format fixes them. `uneven` says why the rows cannot be points, and is no fault in a
-    triangle. `caption` is the text above the table.
+    triangle. `caption` is the text above the table. `empty_rows_above` counts, for each row, the data
+    rows before it that were passed over for holding nothing.
     """
 
     columns: tuple[Column, ...] = field(repr=False)
@@ -111,6 +112,7 @@ class Table:
     warnings: tuple[str, ...] = ()
     distance: str | None = None
     caption: str = ""
+    empty_rows_above: Rows | int = field(default=0, repr=False)
 
     @property
     def is_text(self) -> bool:
@@ -120,6 +122,11 @@ class Table:
     @property
     def rows(self) -> int:
         return len(self.row_numbers)
+
+    @property
+    def places(self) -> Rows:
+        """Each row's place among the file's data rows, from 0, as pandas counts them."""
+        return np.arange(self.rows) + self.empty_rows_above
 
     @cached_property
     def names(self) -> tuple[str, ...]:

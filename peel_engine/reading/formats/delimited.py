@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from peel_engine.reading.formats.file import File
 from peel_engine.reading.limits import MAX_WIDTH, check_shape, too_many_columns
 from peel_engine.reading.options import WHITESPACE
@@ -42,15 +44,20 @@ def read_delimited(file: File) -> Table:
     # A lower triangle is widest at its end.
     last = len(trimmed(cut(records.text(-1)))) if body else 0
     check_shape(len(body), max(layout.width, len(layout.names or ()), last if last >= len(body) else 0))
-    comments = []
+    comments, empty_rows_above = [], []
 
     def data() -> Iterator[tuple[int, list[str]]]:
+        empty = 0
         for index in range(len(body)):
             row = cut(body.text(index))
+            empty += records.empty_rows_before(layout.start + index, delimiter)
             if is_comment(row, layout.width, layout.named):
                 comments.append(body.number(index))
             elif any(map(str.strip, row)):
+                empty_rows_above.append(empty)
                 yield body.number(index), row
+            else:
+                empty += 1
 
     names = layout.names
     if names and len(names) < layout.width <= len(cut(sample[max(layout.start - 1, 0)])):
@@ -58,7 +65,12 @@ def read_delimited(file: File) -> Table:
     table = tabulate(data(), len(body), names, options.decimal, delimiter)
     if comments:
         warnings.append(f"Skipped as comments: {rows_listed(comments)}.")
-    return replace(table, caption=layout.caption, warnings=(*warnings, *layout.warnings, *table.warnings))
+    return replace(
+        table,
+        caption=layout.caption,
+        warnings=(*warnings, *layout.warnings, *table.warnings),
+        empty_rows_above=np.array(empty_rows_above),
+    )
 
 
 def _sample(records: Records) -> list[str]:

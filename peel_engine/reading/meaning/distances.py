@@ -29,7 +29,8 @@ class Distances:
     """A square array, not yet checked, with NaN where the file gives no value, on the diagonal too.
 
     `columns` and the three roles are table positions. The values may be `similar`ities, and stand under
-    a `heading`. They were `listed` pair by pair, or stood in rows and columns.
+    a `heading`. They were `listed` pair by pair, or stood in rows and columns. `places` becomes
+    `Dataset.rows`.
     """
 
     matrix: Floats
@@ -44,6 +45,7 @@ class Distances:
     count: int | None = None
     heading: str = ""
     listed: bool = False
+    places: list[int] = field(default_factory=list)
 
 
 @dataclass
@@ -55,7 +57,8 @@ class _Notes:
 def read_distances(found: Distances, table: Table, options: Options, label_file: bytes | None) -> Reading:
     sites = len(found.matrix)
     given = with_label_file(found.labels, label_file, sites, options)
-    labels, classes = given.of_rows(np.arange(sites))
+    places = found.places or list(range(sites))
+    labels, classes = given.of_rows(np.arange(sites), places)
     called = list(map(quoted, labels)) if given.names else labels
     notes = _Notes([*table.warnings, *found.warnings, *given.warnings])
     counts = checked_counts(found.counts, sites)
@@ -75,7 +78,7 @@ def read_distances(found: Distances, table: Table, options: Options, label_file:
         None if p is None else table.names[p] for p in (found.name, found.group, found.count)
     )
     return Reading(
-        Dataset(metric, labels, table.title, [], classes, notes.warnings),
+        Dataset(metric, labels, table.title, [], classes, notes.warnings, rows=places),
         table,
         kind,
         f"Read as {kind} between {counted(sites, 'point')}: {found.layout}.",

@@ -47,6 +47,7 @@ def _with_words_of(scene: Scene, reading: Reading, options: Options) -> Dataset:
         after,
         unit=before.unit if measured_alike else after.unit,
         noun=before.noun if counted_alike else after.noun,
+        rows=[before.rows[row] for row in after.rows],
     )
 
 

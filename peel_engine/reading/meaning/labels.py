@@ -21,10 +21,13 @@ class Labels:
     classes: list[str] | None
     warnings: tuple[str, ...] = ()
 
-    def of_rows(self, rows: Rows) -> tuple[list[str], list[str] | None]:
-        """Names and classes of the rows kept. A row without a name goes by its place among all rows."""
+    def of_rows(self, rows: Rows, places: list[int]) -> tuple[list[str], list[str] | None]:
+        """Names and classes of the rows kept. A row without a name goes by its place in the file."""
         kept = rows.tolist()
-        names = [(self.names[row] if self.names else "") or str(row) for row in kept]
+        names = [
+            (self.names[row] if self.names else "") or str(place)
+            for row, place in zip(kept, places, strict=True)
+        ]
         return names, [self.classes[row] for row in kept] if self.classes else None
 
 

@@ -86,6 +86,8 @@ def find_matrix(table: Table, options: Options, certain: bool) -> Distances | No
         group,
         count,
         heading=f"{corner} {table.caption}",
+        # A triangle may have no row for one of its points.
+        places=table.places.tolist() if len(matrix) == table.rows else list(range(len(matrix))),
     )
     return found if subset is None else _restricted(found, square, subset)
 
@@ -282,6 +284,7 @@ def _restricted(found: Distances, square: Square, subset: list[int]) -> Distance
         matrix=found.matrix[np.ix_(points, points)],
         labels=Labels(names, classes),
         columns=[p for p in found.columns if p in wanted],
+        places=[found.places[point] for point in points],
         counts=None if found.counts is None else found.counts[points],
         warnings=[
             *found.warnings,

@@ -63,7 +63,8 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     )
     own = Labels(own_names, own_classes)
     given = with_label_file(own, label_file, table.rows, options)
-    labels, classes = given.of_rows(kept)
+    places = table.places[kept].tolist()
+    labels, classes = given.of_rows(kept, places)
     warnings += given.warnings
     if len(labels) > 2 and name_key(labels[-1]) in _TOTALS:
         warnings.append(
@@ -74,7 +75,7 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     )
     unit = "km" * (distance == "great-circle")
     return Reading(
-        Dataset(metric, labels, table.title, names, classes, warnings, unit, rows=kept.tolist()),
+        Dataset(metric, labels, table.title, names, classes, warnings, unit, rows=places),
         parsed,
         "points",
         f"Read as points: {counted(len(kept), 'row')} with {counted(len(names), 'coordinate')} each.",

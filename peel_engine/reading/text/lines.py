@@ -33,6 +33,14 @@ class Records:
     def number(self, index: int) -> int:
         return self.spans[index][0]
 
+    def empty_rows_before(self, index: int, delimiter: str | None) -> int:
+        """The lines of delimiters alone since the last record. To pandas they are rows, unlike blank ones."""
+        start, end = self.spans[index - 1][2] if index else 0, self.spans[index][1]
+        if end - start < 2 or delimiter in (None, WHITESPACE):
+            return 0
+        lines = self.utf8[start:end].split(b"\n")
+        return sum(str(delimiter).encode() in line and not _FILLED.search(line) for line in lines)
+
     def after(self, count: int) -> "Records":
         return Records(self.utf8, self.spans[count:])
 

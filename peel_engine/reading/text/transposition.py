@@ -35,6 +35,7 @@ def transposed(table: Table, options: Options) -> Table:
         columns=turned.columns,
         row_numbers=turned.row_numbers,
         header=turned.header,
+        empty_rows_above=turned.empty_rows_above,
         warnings=table.warnings + turned.warnings,
     )
 
@@ -58,5 +59,9 @@ def _turned_text(table: Table, options: Options) -> Table:
     warnings = [f"After transposing: {text[0].lower()}{text[1:]}" for text in layout.warnings if not texts]
     if spare := [table.names[position] for position in texts[1:]]:
         warnings.append(f"Left out before transposing, as they hold no points: {names_listed(spare)}.")
+    # As in pandas, every column but those that became the header is a row of the turned table.
+    kept = turned.row_numbers - 1
+    places = kept - np.searchsorted(sorted(positions[: layout.start]), kept)
+    turned = replace(turned, empty_rows_above=places - turned.places)
     # The header option speaks of the file's first row, so it cannot undo a guess about its first column.
     return replace(turned, warnings=tuple(text.partition(" If it ")[0] for text in warnings))

@@ -65,7 +65,15 @@ def _read(workbook: Workbook, options: Options) -> Table:
         warnings.append(
             f"Of the sheets {names_listed(sheets)}, {quoted(sheet)} was read. The sheet option picks another."
         )
-    return replace(table, sheets=tuple(sheets), sheet=sheet, caption=layout.caption, warnings=tuple(warnings))
+    first = rows[layout.start - 1][0] + 1 if layout.start else 1
+    return replace(
+        table,
+        sheets=tuple(sheets),
+        sheet=sheet,
+        caption=layout.caption,
+        warnings=tuple(warnings),
+        empty_rows_above=table.row_numbers - first - table.places,
+    )
 
 
 def _first_with_numbers(workbook: Workbook) -> tuple[str, Rows]:
