@@ -13,9 +13,16 @@ import streamlit as st
 
 from peel_engine.home import ASSET_ROUTE
 
+# JavaScript that fetches Plotly once a tab. It is no module, since it would then wait for its own download.
 # A page's own address changes as the user moves about, and a proxy may have put any prefix before it.
 # Streamlit finds its files relative to the address first loaded, and so do we.
-ASSETS_IN_BROWSER = f'new URL(".{ASSET_ROUTE}/", performance.getEntriesByType("navigation")[0].name).href'
+LOAD_PLOTLY = f"""
+const ASSETS = new URL(".{ASSET_ROUTE}/", performance.getEntriesByType("navigation")[0].name).href;
+window.peelPlotly ??= new Promise((onload, onerror) => {{
+    const script = document.createElement("script");
+    document.head.append(Object.assign(script, {{ src: ASSETS + "plotly.min.js", onload, onerror }}));
+}});
+"""
 # The browser is still at work when Python has finished.
 _SECONDS_TO_DRAW = 2.0
 
@@ -71,12 +78,8 @@ def start_browser() -> None:
     Each widget reports its own failure to load.
     """
     script = f"""{{
-        const assets = {ASSETS_IN_BROWSER};
-        window.peelPlotly ??= new Promise((onload, onerror) => {{
-            const script = document.createElement("script");
-            document.head.append(Object.assign(script, {{ src: assets + "plotly.min.js", onload, onerror }}));
-        }});
-        const modules = ["mount", "stepper/player"].map((name) => import(`${{assets}}web/${{name}}.js`));
+        {LOAD_PLOTLY}
+        const modules = ["mount", "stepper/player"].map((name) => import(`${{ASSETS}}web/${{name}}.js`));
         Promise.allSettled([window.peelPlotly, ...modules]);
     }}"""
     st.container(key="warm-up").html(f"<script>{script}</script>", unsafe_allow_javascript=True)

@@ -1,4 +1,5 @@
-// The Streamlit side of every widget. browser.py declares ASSETS, the address of the browser's files.
+// The Streamlit side of every widget. browser.py puts warm_up.LOAD_PLOTLY ahead of this text.
+// That declares ASSETS, the address of the browser's files, and sets window.peelPlotly.
 // biome-ignore-all lint/correctness/noUndeclaredVariables: ASSETS is declared ahead of this text.
 
 const load = (name) => import(`${ASSETS}web/${name}.js`);
@@ -20,8 +21,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const background = getComputedStyle(host).getPropertyValue("--st-background-color").trim();
   const dark = parseInt(background.slice(1, 3), 16) < 128;
   const send = (value) => setTriggerValue("event", value);
-  const plotly = load("plotting").then((module) => module.plotlyReady());
-  const loaded = Promise.all([load("mount"), load(data.module), plotly]).catch((error) =>
+  const loaded = Promise.all([load("mount"), load(data.module), window.peelPlotly]).catch((error) =>
     explain(host, data.module, error),
   );
   const whenLoaded = (act) => loaded.then((modules) => modules && act(...modules));

@@ -10,13 +10,12 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from pages.warm_up import ASSETS_IN_BROWSER
+from pages.warm_up import LOAD_PLOTLY
 from peel_engine.figures import theme
 from peel_engine.figures.panels import as_lists
 from peel_engine.home import WEB
 
-_SCRIPT = f"const ASSETS = {ASSETS_IN_BROWSER};\n"
-_SCRIPT += Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
+_SCRIPT = LOAD_PLOTLY + Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _STYLES = "\n".join(
     path.read_text(encoding="utf-8") for path in sorted(WEB.rglob("*.css"), key=lambda path: path.name)
 )

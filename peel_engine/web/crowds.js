@@ -2,6 +2,7 @@
 // A crowd's trace is therefore left invisible, for hovering, and its markers are painted here as a few paths.
 
 import { svg } from "./dom.js";
+import { drawnAxes, traceGroups } from "./plotly-internals.js";
 
 export const CROWD = 150;
 // Overlaps within one path do not darken, so a crowd is dealt into several.
@@ -27,14 +28,13 @@ export const withCrowds = (data) =>
 /** Call after every redraw of `node`. */
 export function paintCrowds(node) {
   for (const old of node.querySelectorAll(".pe-crowd")) old.remove();
-  for (const group of node.querySelectorAll(".scatterlayer > .trace")) {
-    const { index, xaxis, yaxis } = group.__data__[0].trace;
-    const { mode, x, y, marker } = node.data[index];
+  for (const [trace, group] of traceGroups(node)) {
+    const { mode, x, y, marker } = trace;
     if (mode !== "none") continue;
-    const [across, up] = [xaxis, yaxis].map((id) => node._fullLayout[id.replace(/^./, "$&axis")]);
+    const [toX, toY] = drawnAxes(node, trace).map((axis) => axis.valueToPixel);
     const shape = shapeMaker(marker);
     const paths = Array(PATHS).fill("");
-    for (const i of x.keys()) paths[i % PATHS] += `M${across.c2p(x[i])},${up.c2p(y[i])}${shape(i)}`;
+    for (const i of x.keys()) paths[i % PATHS] += `M${toX(x[i])},${toY(y[i])}${shape(i)}`;
     group.append(...paths.map((d) => svg("path", { class: "pe-crowd", d, ...paintOf(marker) })));
   }
 }

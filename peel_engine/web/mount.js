@@ -1,12 +1,9 @@
 // Puts a widget on a page. A widget's module exports `create(host, send)`, which returns `update(props, dark)`
 // and `destroy()`.
 
-import { plotlyReady } from "./plotting.js";
-
 const widgets = new WeakMap();
 
 export async function mount(host, module, props, dark, send = () => {}) {
-  await plotlyReady();
   if (!host.isConnected) return;
   host.className = "pe";
   host.style.colorScheme = dark ? "dark" : "light";

@@ -9,6 +9,7 @@
 
 import { svg } from "./dom.js";
 import { room } from "./name-places.js";
+import { annotationLayer, drawnAxes, drawnLayout } from "./plotly-internals.js";
 
 const MOST_TRIED = 70;
 const PIXELS_A_NAME = 9000;
@@ -36,13 +37,14 @@ export function drawWithNames(node, layout, draw) {
 
 /** The layout of `node` with its names as they stand, for Plotly alone to draw, as a download needs it. */
 export function withNames(node) {
-  const { xaxis, yaxis, paper_bgcolor: paper } = node._fullLayout;
+  const [xaxis, yaxis] = drawnAxes(node);
+  const { paper } = drawnLayout(node);
   const annotation = ({ tag, font, spot, side, anchor, leader }) => {
     const [x, y] = [anchor[0] - spot.x, anchor[1] - spot.y];
     const arrow = { ax: x, ay: y, standoff: spot.radius, arrowhead: 0, arrowwidth: 0.7 };
     return {
-      x: xaxis.p2l(spot.x),
-      y: yaxis.p2l(spot.y),
+      x: xaxis.pixelToPosition(spot.x),
+      y: yaxis.pixelToPosition(spot.y),
       text: tag.text,
       // A download may fall back to a wider typeface.
       font: { ...font, size: 0.92 * font.size, shadow: `0 0 2px ${paper}, 0 0 2px ${paper}` },
@@ -60,22 +62,22 @@ export function withNames(node) {
 
 function paint(node) {
   const plot = plots.get(node);
-  const { xaxis, yaxis, paper_bgcolor: paper } = node._fullLayout;
+  const [xaxis, yaxis] = drawnAxes(node);
+  const { paper } = drawnLayout(node);
   node.querySelector(".pe-names")?.remove();
   plot.shown = plot.tags.length ? arranged(node, plot.tags) : [];
   if (!plot.shown.length) return;
-  const transform = `translate(${xaxis._offset},${yaxis._offset})`;
+  const transform = `translate(${xaxis.offset},${yaxis.offset})`;
   const labels = plot.shown.map((label) => drawn(label, paper));
-  node
-    .querySelector(".infolayer")
-    .append(svg("g", { class: "pe-names", transform, "pointer-events": "none" }, labels));
+  annotationLayer(node).append(svg("g", { class: "pe-names", transform, "pointer-events": "none" }, labels));
 }
 
 function arranged(node, tags) {
-  const { xaxis, yaxis, font: plain } = node._fullLayout;
+  const [xaxis, yaxis] = drawnAxes(node);
+  const { font: plain } = drawnLayout(node);
   const { free, radii } = survey(node);
   const pixel = ({ x, y, towards, on }) => {
-    const at = { x: xaxis.l2p(x), y: yaxis.l2p(y) };
+    const at = { x: xaxis.positionToPixel(x), y: yaxis.positionToPixel(y) };
     return {
       ...at,
       radius: radii.get(key(at.x, at.y)) ?? 1,
@@ -83,7 +85,7 @@ function arranged(node, tags) {
       towards: towards && [towards[0], -towards[1]],
     };
   };
-  const most = Math.max(8, (xaxis._length * yaxis._length) / PIXELS_A_NAME / (plain.size / 13) ** 2);
+  const most = Math.max(8, (xaxis.length * yaxis.length) / PIXELS_A_NAME / (plain.size / 13) ** 2);
   const shown = [];
   let tried = 0;
   for (const tag of tags) {
@@ -109,15 +111,15 @@ const key = (x, y) => Math.round(x) * 1e4 + Math.round(y);
 
 /** The room that the markers and the bold lines leave, and the radius of the marker at each pixel. */
 function survey(node) {
-  const { xaxis, yaxis } = node._fullLayout;
-  const free = room(xaxis._length, yaxis._length);
+  const [xaxis, yaxis] = drawnAxes(node);
+  const free = room(xaxis.length, yaxis.length);
   const radii = new Map();
   for (const { mode, x, y, marker, line, name } of node.data) {
     const isBold = mode?.includes("lines") && line?.width >= BOLD_LINE;
     if (!isBold && (!marker || name === "selected")) continue;
     let previous = null;
     for (let i = 0; i < x.length; i++) {
-      const at = x[i] === null ? null : [xaxis.c2p(x[i]), yaxis.c2p(y[i])];
+      const at = x[i] === null ? null : [xaxis.valueToPixel(x[i]), yaxis.valueToPixel(y[i])];
       if (isBold && at && previous) free.addLine(previous, at);
       previous = at;
       if (!marker || !at || !free.holds(...at)) continue;

@@ -1,21 +1,13 @@
-// What every Plotly figure here shares: loading, the dark theme, escaping, resizing and saving.
+// What every Plotly figure here shares: the dark theme, escaping, resizing and saving.
 
 import { withCrowds } from "./crowds.js";
-import { button, el } from "./dom.js";
+import { button } from "./dom.js";
 import { drawWithNames, withNames } from "./names.js";
+import { drawnAxes, drawnLayout, isDrawn } from "./plotly-internals.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false, showAxisRangeEntryBoxes: false };
 
 const AXES = ["xaxis", "yaxis"];
-
-/** An exported file has Plotly inline. The app serves it beside these modules, and may have asked for it. */
-export function plotlyReady() {
-  window.peelPlotly ??= new Promise((onload, onerror) => {
-    if (window.Plotly) return onload();
-    document.head.append(el("script", { src: new URL("../plotly.min.js", import.meta.url), onload, onerror }));
-  });
-  return window.peelPlotly;
-}
 
 /** Plotly reads tags and entities in every label. */
 export const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -51,7 +43,7 @@ export function zoomKeeper(node, redraw) {
   return {
     reset,
     draw(data, { uirevision, ...layout }) {
-      const first = !node._fullLayout;
+      const first = !isDrawn(node);
       if (uirevision !== frame) [frame, zoom] = [uirevision, null];
       for (const [i, range] of zoom?.entries() ?? []) layout[AXES[i]] = { ...layout[AXES[i]], range: [...range], autorange: false };
       drawWithNames(node, layout, (bare) => Plotly.react(node, data, bare, { ...CONFIG, doubleClick: false }));
@@ -62,13 +54,13 @@ export function zoomKeeper(node, redraw) {
   };
 }
 
-export const axisRanges = (node) => AXES.map((axis) => [...node._fullLayout[axis].range]);
+export const axisRanges = (node) => drawnAxes(node).map((axis) => axis.range);
 
 /** Keeps a plot as large as its element. Returns the observer, to disconnect. */
 export function fitted(node, refit = () => Plotly.relayout(node, { autosize: true })) {
   const observer = new ResizeObserver(() => {
     const [width, height] = [node.clientWidth, node.clientHeight];
-    const drawn = node._fullLayout;
+    const drawn = isDrawn(node) && drawnLayout(node);
     if (drawn && width && height && Math.abs(drawn.width - width) + Math.abs(drawn.height - height) > 1) {
       refit();
     }

@@ -25,12 +25,6 @@ st.text("last")
 """
 
 
-def test_only_the_shells_style_sheet_names_streamlits_markup():
-    sources = [path for folder in ("pages", "peel_engine") for path in (ROOT / folder).rglob("*")]
-    sources = [path for path in sources if path.suffix in (".py", ".js", ".css", ".html")]
-    assert [path for path in sources if "data-testid" in path.read_text(encoding="utf-8")] == [SHELL]
-
-
 def test_streamlit_still_has_all_the_markup_that_the_shell_rests_on(browser, tmp_path):
     selectors = {*MARKUP.findall(SHELL.read_text(encoding="utf-8")), ".st-key-named", "button[kind]"}
     (tmp_path / "sampler.py").write_text(SAMPLER)

@@ -2,6 +2,7 @@
 
 import { paintCrowds, withoutCrowds } from "../crowds.js";
 import { el, svg } from "../dom.js";
+import { annotationLayer, drawnAxes, markerLayer } from "../plotly-internals.js";
 import { axisRanges, draw, fitted, recoloured, rings, zoomKeeper } from "../plotting.js";
 import { figure } from "./picture/figure.js";
 import { strip } from "./picture/strip.js";
@@ -68,11 +69,11 @@ export function stage(onPick, onHover = () => {}) {
   /** Where each row is within the picture's element, or null if it is not drawn or out of the frame. */
   function placesOf(rows) {
     if (!last) return rows.map(() => null);
-    const { xaxis, yaxis } = main._fullLayout;
+    const [xaxis, yaxis] = drawnAxes(main);
     return pointsOf(rows).map((point) => {
-      const [x, y] = [xaxis.c2p(last.space.x[point]), yaxis.c2p(last.space.y[point])];
-      const inside = x >= 0 && x <= xaxis._length && y >= 0 && y <= yaxis._length;
-      return inside ? [xaxis._offset + x, yaxis._offset + y] : null;
+      const [x, y] = [xaxis.valueToPixel(last.space.x[point]), yaxis.valueToPixel(last.space.y[point])];
+      const inside = x >= 0 && x <= xaxis.length && y >= 0 && y <= yaxis.length;
+      return inside ? [xaxis.offset + x, yaxis.offset + y] : null;
     });
   }
 
@@ -87,7 +88,7 @@ export function stage(onPick, onHover = () => {}) {
     const radius = places.length > 60 ? 4 : 10 * last.scene.scale;
     const ring = ([cx, cy]) => svg("circle", { cx, cy, r: radius });
     const style = `fill: none; stroke: var(--pe-accent); stroke-width: ${radius / 4}; pointer-events: none`;
-    main.querySelector(".infolayer").append(svg("g", { class: "pe-highlight", style }, places.map(ring)));
+    annotationLayer(main).append(svg("g", { class: "pe-highlight", style }, places.map(ring)));
   }
 
   return {
@@ -112,17 +113,18 @@ const pointsByRow = (story) => new Map(story.points.rows.map((row, point) => [ro
 
 /** When the frame changes, eases the marks from where they were `before` to where they are now. */
 function glide(node, before, space) {
-  const marks = node.querySelector(".scatterlayer");
+  const marks = markerLayer(node);
   const isReframed = before.space.frame !== space.frame && before.space.kind === space.kind;
   if (!isReframed || !marks || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
-  const { xaxis, yaxis } = node._fullLayout;
-  const [[left, right], [bottom, top]] = [before.ranges[0].map(xaxis.l2p), before.ranges[1].map(yaxis.l2p)];
-  const zoom = [xaxis._length / (right - left), yaxis._length / (bottom - top)];
+  const [xaxis, yaxis] = drawnAxes(node);
+  const [left, right] = before.ranges[0].map(xaxis.positionToPixel);
+  const [bottom, top] = before.ranges[1].map(yaxis.positionToPixel);
+  const zoom = [xaxis.length / (right - left), yaxis.length / (bottom - top)];
   if (!zoom.every((factor) => factor > 0.02 && factor < 50)) return;
   const from = `scale(${zoom}) translate(${-left}px, ${-top}px)`;
   marks.animate(
     { transform: [from, "scale(1, 1) translate(0, 0)"] },
     { duration: 550, easing: "ease-in-out" },
   );
-  node.querySelector(".infolayer").animate({ opacity: [0, 0, 1] }, 700);
+  annotationLayer(node).animate({ opacity: [0, 0, 1] }, 700);
 }

@@ -3,6 +3,7 @@
 // A rerun can swallow a message, so each message repeats every stroke that Python has not yet confirmed.
 
 import { button, clamp, el, fill, press } from "../dom.js";
+import { drawnAxes } from "../plotly-internals.js";
 import { draw, fitted, recoloured } from "../plotting.js";
 
 const TOOLS = {
@@ -116,8 +117,8 @@ export function create(host, send) {
   }
 
   function coverAxes() {
-    const { xaxis, yaxis } = plot._fullLayout;
-    const box = { left: xaxis._offset, top: yaxis._offset, width: xaxis._length, height: yaxis._length };
+    const [xaxis, yaxis] = drawnAxes(plot);
+    const box = { left: xaxis.offset, top: yaxis.offset, width: xaxis.length, height: yaxis.length };
     for (const [name, pixels] of Object.entries(box)) surface.style[name] = `${pixels}px`;
   }
 

@@ -8,6 +8,7 @@
 
 import { paintCrowds, withoutCrowds } from "../crowds.js";
 import { button, el, extent, fill, press } from "../dom.js";
+import { drawnAxes, hoverText } from "../plotly-internals.js";
 import { fitted, recoloured, rings, saveButtons, zoomKeeper } from "../plotting.js";
 import { onSelection, select, selected, toggle } from "../selection.js";
 import { awaitTurn, giveUpTurn } from "./turns.js";
@@ -112,15 +113,15 @@ export function create(host, send) {
     const trace = plot.data[curveNumber];
     if (!move) return activate(trace, pointNumber);
     Plotly.Fx.hover(plot, [{ curveNumber, pointNumber }], `${trace.xaxis ?? "x"}${trace.yaxis ?? "y"}`);
-    spoken.textContent = plot.querySelector(".hovertext")?.textContent ?? "";
+    spoken.textContent = hoverText(plot);
   }
 
   /** Plotly's own list of the points in a lasso would miss the painted crowds. */
   function lassoed(trace, corners) {
     const [across, up] = [trace.xaxis ?? "x", trace.yaxis ?? "y"];
     if (!corners[across] || !corners[up]) return [];
-    const [toX, toY] = [across, up].map((id) => plot._fullLayout[`${id[0]}axis${id.slice(1)}`].c2p);
-    const [xs, ys] = [corners[across].map((x) => toX(x)), corners[up].map((y) => toY(y))];
+    const [toX, toY] = drawnAxes(plot, trace).map((axis) => axis.valueToPixel);
+    const [xs, ys] = [corners[across].map(toX), corners[up].map(toY)];
     const within = [...trace.x.keys()].filter((i) => encloses(xs, ys, toX(trace.x[i]), toY(trace.y[i])));
     return within.flatMap((i) => rowsAt(trace, i));
   }
