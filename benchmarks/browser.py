@@ -28,7 +28,7 @@ for key, figure in enumerate(figures[step]):
     st.plotly_chart(figure, key=str(key), theme=None, height=figure["layout"]["height"])
 """
 _PLOTS = "[...document.querySelectorAll('.js-plotly-plot')]"
-# The player paints its crowds itself (web/crowds.js); the peer must leave them to Plotly.
+# The player paints its crowds itself (web/marker-crowds.js); the peer must leave them to Plotly.
 _COPY_FIGURES = f"""{_PLOTS}.map((plot) => ({{
   data: plot.data.map((trace) => (trace.mode === "none" ? {{ ...trace, mode: "markers" }} : trace)),
   layout: {{ ...plot.layout, height: plot.clientHeight }},

@@ -32,7 +32,7 @@ with st.container():
     if 1 < current.metric.sites <= MOST_MOVABLE:
         st.subheader("Move a point", anchor=False)
         browser.widget(
-            "widgets/arranger",
+            "widgets/order-editor",
             movable(current.dataset, solutions, views.groups, yardstick),
             "arranger",
         )

@@ -36,7 +36,9 @@ browser.widget("stepper/player", {**board, **in_app}, "player", take)
 
 def follow_with(field: str, value: object) -> None:
     """The picture needs no solver, so it has gone out first. Each other part joins it when it is ready."""
-    browser.widget("stepper/sequel", {"id": current.tag, "field": field, "value": value}, f"player-{field}")
+    browser.widget(
+        "stepper/later-parts", {"id": current.tag, "field": field, "value": value}, f"player-{field}"
+    )
 
 
 follow_with("offers", offers(current))

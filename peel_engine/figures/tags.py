@@ -1,7 +1,7 @@
 """Names written beside points, as many as fit without overprinting.
 
 Plotly alone cannot move a name when the figure is zoomed or resized, so they are placed here for a narrow
-figure. In the app, web/names.js takes every annotation called `TAG` and places it afresh.
+figure. In the app, web/name-labels.js takes every annotation called `TAG` and places it afresh.
 """
 
 from collections.abc import Sequence

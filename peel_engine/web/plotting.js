@@ -1,8 +1,8 @@
 // What every Plotly figure here shares: the dark theme, escaping, resizing and saving.
 
-import { withCrowds } from "./crowds.js";
+import { withCrowds } from "./marker-crowds.js";
 import { button } from "./dom.js";
-import { drawWithNames, withNames } from "./names.js";
+import { drawWithNames, withNames } from "./name-labels.js";
 import { drawnAxes, drawnLayout, isDrawn } from "./plotly-internals.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: "reset", showTips: false, showAxisRangeEntryBoxes: false };

@@ -28,7 +28,7 @@ def test_a_clicker_marks_the_right_count_as_right_and_the_layer_then_flies_to_th
     step = """() => {
       document.querySelector(".pe-controls .pe-primary").click();
       const { kind } = document.querySelector(".pe-player").dataset;
-      return [kind, document.querySelectorAll(".pe-flight i").length];
+      return [kind, document.querySelectorAll(".pe-placing i").length];
     }"""
     assert page.evaluate(step) == ["place", len(FAR)]
     expect(page.locator(".pe-band")).to_be_visible()

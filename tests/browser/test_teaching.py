@@ -12,10 +12,10 @@ def test_the_proof_is_read_layer_by_layer_from_the_keyboard(page):
     visit(page, "/proof?data=broken-triangle")
     expect(page.locator("li[data-verdict=fails]")).to_have_count(2)
     assert serious_faults(page) == []
-    page.locator(".pe-ledger .pe-term", has_text="The density W").first.focus()
+    page.locator(".pe-inequalities .pe-term", has_text="The density W").first.focus()
     expect(page.get_by_role("tooltip")).to_contain_text("about half the mean distance")
     page.get_by_role("button", name="The rest").press("Enter")
-    expect(page.locator(".pe-ledger")).to_contain_text("The dense case is solved well")
+    expect(page.locator(".pe-inequalities")).to_contain_text("The dense case is solved well")
     page.get_by_role("button", name="Go to theorem scale").press("Enter")
     expect(page.locator(".pe-promise")).to_contain_text("Every premise is met")
     page.get_by_role("button", name="A typical random answer").press("Enter")

@@ -5,15 +5,15 @@ from peel_engine.data.catalogue import thresholds_from
 from tests.pages.running import run, widgets
 
 
-def sequels(app):
-    return {props["field"]: props["value"] for props in widgets(app, "sequel")}
+def later_parts(app):
+    return {props["field"]: props["value"] for props in widgets(app, "later-parts")}
 
 
 @pytest.mark.parametrize(
     "link", [{"data": "uniform"}, {"data": "outliers", "eps": 0.1}, {"data": "iris"}], ids=str
 )
 def test_every_way_out_of_dense_data_peels(link):
-    offers = sequels(run("peel", **link))["offers"]
+    offers = later_parts(run("peel", **link))["offers"]
     assert offers
     for offer in offers:
         settings = link | offer["settings"]
@@ -26,7 +26,7 @@ def test_the_storyboard_goes_out_unsolved_and_the_papers_gauge_moves_eps():
     app = run("peel", data="ten-towns", objective="tree", eps=0.25)
     (story,) = widgets(app, "player")
     assert not story["band"]["solved"]
-    assert sequels(app)["band"]["solved"]
+    assert later_parts(app)["band"]["solved"]
     stops = {stop["settings"]["eps"]: stop["density"] for stop in story["live"]["stops"]}
     assert 0.25 in stops
     assert stops == {eps: pytest.approx(eps * eps) for eps in stops}

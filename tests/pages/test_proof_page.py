@@ -13,7 +13,7 @@ def top(app):
 
 
 def rows(app, answer=0):
-    [ledger] = widgets(app, "ledger")
+    [ledger] = widgets(app, "inequality-table")
     return ledger["answers"][answer]["rows"]
 
 
@@ -63,7 +63,7 @@ def test_one_click_reaches_real_data_that_peels_twice_under_a_guarantee():
     app = run("proof", data="ten-towns")
     click(app, "Try earthquakes")
     assert top(app)[0]["Guarantee"] == "at most 11.5% behind"
-    assert ["case (c)" in layer["about"] for layer in widgets(app, "ledger")[0]["layers"]] == [
+    assert ["case (c)" in layer["about"] for layer in widgets(app, "inequality-table")[0]["layers"]] == [
         True,
         True,
         False,
@@ -75,7 +75,7 @@ def test_case_b_gives_the_real_share_of_the_weight():
     metric = Metric.from_points([0.0, 1.0, 9.0], counts=[40, 40, 1])
     token = own.lend(Scene(Dataset(metric, numbered(3), "Three")), "three")
     app = run("proof", data="own", file=token, objective="tree", eps=0.3)
-    assert "holds 70.2% of its weight" in widgets(app, "ledger")[0]["layers"][0]["about"]
+    assert "holds 70.2% of its weight" in widgets(app, "inequality-table")[0]["layers"][0]["about"]
     assert "70.2%" in widgets(app, "chart")[0]["note"]
 
 
@@ -92,7 +92,7 @@ def test_an_impossible_scale_says_why_and_one_click_recovers(link, cause, way, l
     assert cause in app.error[0].value
     click(app, way)
     assert not app.error
-    assert len(widgets(app, "ledger")[0]["layers"]) == layers
+    assert len(widgets(app, "inequality-table")[0]["layers"]) == layers
 
 
 def test_the_steps_that_need_a_metric_fail_without_one():

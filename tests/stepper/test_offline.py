@@ -16,4 +16,4 @@ def test_the_players_bundle_holds_all_that_it_imports_and_no_other_widget():
     styles = bundle.styles()
     for sheet in (WEB / "base.css", *(WEB / "stepper").rglob("*.css")):
         assert sheet.read_text(encoding="utf-8") in styles, sheet.name
-    assert ".pe-ledger" not in styles
+    assert ".pe-inequalities" not in styles

@@ -105,7 +105,7 @@ def arrangement_note(solutions: Sequence[Solution], groups: Sequence[Group], tra
 def movable(
     dataset: Dataset, solutions: Sequence[Solution], groups: Sequence[Group], yardstick: Yardstick
 ) -> dict[str, Any]:
-    """The first solution as arranger.js takes it, with the best and the solutions to measure against."""
+    """The first solution as order-editor.js takes it, with the best and the solutions to measure against."""
     metric = dataset.metric
     goals = [(solution.method, solution.value) for solution in solutions]
     best = (yardstick.best_name, yardstick.best)

@@ -1,4 +1,4 @@
-"""The steps of an evaluated proof in words, as widgets/ledger.js takes them."""
+"""The steps of an evaluated proof in words, as widgets/inequality-table.js takes them."""
 
 from collections.abc import Sequence
 from typing import Any

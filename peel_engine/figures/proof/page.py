@@ -17,7 +17,7 @@ def proof_rows(scene: Scene) -> list[Row]:
     proof = check_proof(
         metric, objective, scene.thresholds, dense=scene.dense, seed=scene.seed, parts=scene.parts
     )
-    steps = Panel("widgets/ledger", ledger(proof, scene.dataset), "ledger")
+    steps = Panel("widgets/inequality-table", ledger(proof, scene.dataset), "ledger")
     return [
         side_by_side(Panel("widgets/promise", promise(proof, _yardstick(scene, proof)), "promise")),
         [Column([steps], 13), Column(_by_layer(proof), 7)],

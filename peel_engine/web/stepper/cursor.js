@@ -24,7 +24,7 @@ export function moveTo(story, index, inside = 0) {
 }
 
 /** Finds the place in a story that has just arrived or grown. Returns whether it is another story. */
-export function settle(story) {
+export function findPlace(story) {
   const before = seen;
   seen = { id: story.id, subject: story.subject, arrival: story.live?.arrival ?? 0 };
   const fresh = seen.id !== before.id;
@@ -64,10 +64,10 @@ function followLink(story) {
 }
 
 /** Waits for a pause, since browsers make address changes slow and limit their rate. */
-export function keepLink() {
-  dropLink();
+export function scheduleLinkUpdate() {
+  cancelLinkUpdate();
   const { index, inside, view, present, predict } = cursor;
   linking = setTimeout(writeLink, 120, { step: index, inside, view, present: +present, predict: +predict });
 }
 
-export const dropLink = () => clearTimeout(linking);
+export const cancelLinkUpdate = () => clearTimeout(linking);

@@ -3,17 +3,25 @@
 import { button, el, fill, press } from "../dom.js";
 import { saveButtons } from "../plotting.js";
 import { onSelection, select, selected, toggle } from "../selection.js";
-import { answer } from "./answer/answer.js";
-import { flight } from "./answer/flight.js";
-import { cast } from "./cast.js";
-import { cursor, dropLink, indexOfKind, keepLink, moveTo, settle, VIEWS } from "./cursor.js";
+import { answerView } from "./answer/answer.js";
+import { placingAnimation } from "./answer/placing-animation.js";
+import {
+  cancelLinkUpdate,
+  cursor,
+  findPlace,
+  indexOfKind,
+  moveTo,
+  scheduleLinkUpdate,
+  VIEWS,
+} from "./cursor.js";
 import { insideView } from "./inside/view.js";
-import { layerTable, legend } from "./panel.js";
-import { onSequel, withSequels } from "./sequel.js";
-import { ask } from "./side/predict.js";
-import { part, side } from "./side/side.js";
-import { stage } from "./stage.js";
-import { transport } from "./transport.js";
+import { onLaterPart, withLaterParts } from "./later-parts.js";
+import { layerTable, legend } from "./legend-and-table.js";
+import { createPlots } from "./plots.js";
+import { pointGroups } from "./point-groups.js";
+import { askQuestion } from "./side/predict.js";
+import { sidePanel, styledElement } from "./side/side-panel.js";
+import { stepControls } from "./step-controls.js";
 
 // player.css sets everything in one column below the same width.
 const NARROW = matchMedia("(max-width: 900px)");
@@ -25,19 +33,19 @@ export function create(host, send) {
   let question = null;
   let marked = null;
 
-  const plots = stage(
+  const plots = createPlots(
     (rows) => (question ? question.add(rows) : toggle(story.data, rows)),
     (rows) => growing.highlight(rows),
   );
-  const growing = answer(plots.highlight);
-  const flying = flight(plots, growing);
-  const controls = transport({ back, next, seek, restart: () => go(0) });
-  const words = side({ enter: () => stepInto(1), leave: () => stepInto(0), change, send });
-  const within = part("div", "within");
+  const growing = answerView(plots.highlight);
+  const placing = placingAnimation(plots, growing);
+  const controls = stepControls({ back, next, seek, restart: () => go(0) });
+  const words = sidePanel({ enter: () => stepInto(1), leave: () => stepInto(0), change, send });
+  const within = styledElement("div", "within");
   const inside = insideView(within);
-  const key = part("ul", "legend");
-  const note = part("p", "note");
-  const table = part("table", "layers", { "aria-label": "The layers" });
+  const key = styledElement("ul", "legend");
+  const note = styledElement("p", "note");
+  const table = styledElement("table", "layers", { "aria-label": "The layers" });
   const views = Object.entries(VIEWS).map(([view, label]) =>
     button(label, () => change({ view }), { value: view }),
   );
@@ -64,7 +72,7 @@ export function create(host, send) {
     [plots.main, plots.below, growing.node, within, words.node],
     el("div", { class: "pe-controls" }, controls.nodes),
     el("div", { class: "pe-modes" }, controls.speed, modes),
-    flying.node,
+    placing.node,
   );
   fill(host, root, table);
 
@@ -74,7 +82,7 @@ export function create(host, send) {
     moveTo(story, index, insideStep);
     show();
     const step = story.steps[cursor.index];
-    if (forwards && step.kind === "place") flying.start(story, step.layer);
+    if (forwards && step.kind === "place") placing.start(story, step.layer);
   }
 
   function back() {
@@ -99,7 +107,7 @@ export function create(host, send) {
 
   function openQuestion(step) {
     marked = null;
-    question = ask(story, step, showStage, (feedback) => {
+    question = askQuestion(story, step, showPlots, (feedback) => {
       go(cursor.index + 1, 0, feedback ? { feedback, guess: question.guess } : null);
       controls.focus();
     });
@@ -129,9 +137,9 @@ export function create(host, send) {
     return cursor.present ? 1.4 : 1;
   }
 
-  function showStage() {
+  function showPlots() {
     const step = story.steps[cursor.index];
-    const groups = cast(story, step);
+    const groups = pointGroups(story, step);
     const chosen = selected(story.data);
     const lit = (question ?? marked)?.guess ?? chosen;
     const scene = { story, step, groups, view: cursor.view, scale: typeScale(), dark, lit };
@@ -164,19 +172,19 @@ export function create(host, send) {
       present,
       predict,
     });
-    flying.stop();
+    placing.stop();
     controls.show(story, walk, words.show(story, walk, question, marked?.feedback));
     for (const each of views) press(each, each.value === cursor.view);
     for (const each of modes) press(each, cursor[each.value]);
     if (walk) inside.show(walk, cursor.inside - 1);
     if (!walking) showAnswer();
-    if (!walking && repaint) showStage();
-    keepLink();
+    if (!walking && repaint) showPlots();
+    scheduleLinkUpdate();
   }
 
   function refresh(repaint) {
-    story = withSequels(given);
-    const fresh = settle(story);
+    story = withLaterParts(given);
+    const fresh = findPlace(story);
     if (fresh || String(cursor.index) !== root.dataset.step) [question, marked] = [null, null];
     show(repaint);
     if (!fresh) return;
@@ -195,7 +203,7 @@ export function create(host, send) {
   const redraw = () => story && show();
   document.addEventListener("keydown", onEscape);
   NARROW.addEventListener("change", redraw);
-  const listening = [onSelection(redraw), onSequel(() => given && refresh(false))];
+  const listening = [onSelection(redraw), onLaterPart(() => given && refresh(false))];
   // Notices above the player come and go without any event that reaches it.
   const fitting = setInterval(fitWindow, 300);
 
@@ -210,7 +218,7 @@ export function create(host, send) {
       document.removeEventListener("keydown", onEscape);
       NARROW.removeEventListener("change", redraw);
       clearInterval(fitting);
-      dropLink();
+      cancelLinkUpdate();
       for (const stop of listening) stop();
       for (const each of [controls, words, growing, inside, plots]) each.destroy();
     },

@@ -6,12 +6,12 @@
 //   "folds"  the same, but a click sends the node and leaves the selection alone.
 // `layout.meta.narrow` may list changes, each {below, layout, data}, for a figure narrower than `below` pixels.
 
-import { paintCrowds, withoutCrowds } from "../crowds.js";
 import { button, el, extent, fill, press } from "../dom.js";
+import { paintCrowds, withoutCrowds } from "../marker-crowds.js";
 import { drawnAxes, hoverText } from "../plotly-internals.js";
 import { fitted, recoloured, rings, saveButtons, zoomKeeper } from "../plotting.js";
 import { onSelection, select, selected, toggle } from "../selection.js";
-import { awaitTurn, giveUpTurn } from "./turns.js";
+import { cancelDraw, queueDraw } from "./draw-queue.js";
 
 const KEYS_HINT = " Arrow keys move between points, and Enter selects.";
 
@@ -180,10 +180,10 @@ export function create(host, send) {
       if (props.data) plot.tabIndex = 0;
       if (drawn) return show();
       plot.style.height = `${props.figure.layout.height}px`;
-      awaitTurn(figure, show);
+      queueDraw(figure, show);
     },
     destroy() {
-      giveUpTurn(figure);
+      cancelDraw(figure);
       stopListening();
       widths.disconnect();
       observer.disconnect();

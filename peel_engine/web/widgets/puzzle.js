@@ -1,7 +1,7 @@
-// Beat the algorithm: the arranger, with how far it and a rival method are behind the optimum.
+// Beat the algorithm: the order editor, with how far it and a rival method are behind the optimum.
 
 import { el, fill } from "../dom.js";
-import { create as arranger } from "./arranger.js";
+import { create as orderEditor } from "./order-editor.js";
 
 const AGREE = 1e-9;
 
@@ -18,7 +18,7 @@ function outcome(yours, name, rivals) {
   return [`You are ${yours > rivals + AGREE ? "behind" : "level with"} ${name}.`, false];
 }
 
-/** Props: the arranger's without `goals`, and `title`, `rival` as [name, value], and the `optimum`. */
+/** Props: the order editor's without `goals`, and `title`, `rival` as [name, value], and the `optimum`. */
 export function create(host) {
   let props;
   // The bars keep the scale of the worst order so far, so that an improvement shortens one.
@@ -27,7 +27,7 @@ export function create(host) {
   const heading = el("p", { class: "pe-note" }, "How far behind the optimum? Shorter is better.");
   const verdict = el("p", { class: "pe-outcome", role: "status" });
   fill(host, el("div", { class: "pe-chart pe-puzzle" }, title, line, el("div", {}, heading, race), verdict));
-  const inner = arranger(line, null, score);
+  const inner = orderEditor(line, null, score);
 
   function shortfall(value) {
     return value < props.optimum * (1 - AGREE) ? 1 - value / props.optimum : 0;

@@ -1,7 +1,7 @@
 // The answer as it grows, tied to the picture by hover.
 
 import { clamp, el, fill, svg } from "../../dom.js";
-import { drawing } from "./drawing.js";
+import { drawAnswer } from "./drawing.js";
 
 const MOST_LIT = 200;
 const ruler = document.createElement("canvas").getContext("2d");
@@ -12,7 +12,7 @@ const NOTES = {
 };
 
 /** `onHover(rows)` hears what the pointer is over, and [] when it leaves. */
-export function answer(onHover) {
+export function answerView(onHover) {
   let scene, drawn, drawnFor, hovered;
   let zoom = 1;
   const canvas = svg("svg", { class: "pe-band", role: "img" });
@@ -32,7 +32,7 @@ export function answer(onHover) {
     if (!width || drawnFor?.every((value, i) => value === key[i])) return;
     [drawnFor, zoom, hovered] = [key, scale, null];
     ruler.font = `13px ${getComputedStyle(frame).fontFamily}`;
-    drawn = drawing(story, scene, { width, height, widthOf });
+    drawn = drawAnswer(story, scene, { width, height, widthOf });
     canvas.dataset.objective = story.objective;
     canvas.setAttribute("viewBox", `0 0 ${width} ${height}`);
     canvas.setAttribute("aria-label", `The ${story.objective}, with ${placed} of its far layers placed`);

@@ -1,8 +1,8 @@
 // The line or the ladder in a given space. Far layers are drawn wider than their share.
 
 import { svg } from "../../dom.js";
-import { layerColour } from "../cast.js";
-import { bars, branches, joint, rungs } from "./shapes.js";
+import { layerColour } from "../point-groups.js";
+import { bars, branches, ladderJoint, rungs } from "./shapes.js";
 
 const [TOP, CAPTION, GAP] = [6, 19, 5];
 const [NAME_PITCH, NAME_GAP, WIDEST_NAME, KEPT_END] = [15, 14, 125, 5];
@@ -18,7 +18,7 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
  * `widthOf(text)` measures a caption.
  * Returns the nodes, one group for each layer, the spots of the points, and the `base` that they stand on.
  */
-export function drawing(story, { placed, finished, staged }, { width, height, widthOf }) {
+export function drawAnswer(story, { placed, finished, staged }, { width, height, widthOf }) {
   const { band, objective } = story;
   const named = staged && story.named;
   const foot = named
@@ -46,7 +46,7 @@ export function drawing(story, { placed, finished, staged }, { width, height, wi
   const below = lastRung ? { ...box, top: lastRung.top + (staged ? 10 : 4) } : box;
   const solved = finished && band.solved;
   const drawn = solved ? solvedRest(band, rest, below) : waitingRest(story, placed, finished, rest, below);
-  const hung = lastRung && joint(lastRung, drawn.root, layerColour(story, placed - 1));
+  const hung = lastRung && ladderJoint(lastRung, drawn.root, layerColour(story, placed - 1));
   const all = spots.concat(drawn.spots);
 
   const told = solved ? [`${rest.count} ${band.ending}`] : [];

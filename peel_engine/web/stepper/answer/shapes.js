@@ -60,4 +60,4 @@ export function branches(stretch, { top, base }, { root, elbows, wedges, ends })
 }
 
 /** From the last rung to what hangs below it. */
-export const joint = (from, [x, y], colour) => stroked(`M${from.x},${from.top}H${x}V${y}`, colour);
+export const ladderJoint = (from, [x, y], colour) => stroked(`M${from.x},${from.top}H${x}V${y}`, colour);

@@ -1,10 +1,10 @@
 // The player's main picture: a step's points, what is drawn round them, and the words on it.
 
 import { extent } from "../../dom.js";
-import { nameTag } from "../../names.js";
+import { nameTag } from "../../name-labels.js";
 import { plain } from "../../plotting.js";
-import { markers, showsCore, showsSplit, withUnit } from "../cast.js";
-import { pointNames } from "./captions.js";
+import { groupTrace, showsCore, showsSplit, withUnit } from "../point-groups.js";
+import { pointNames } from "./point-names.js";
 import { spaceOf, span } from "./space.js";
 
 const EXACT_SHADE =
@@ -40,7 +40,7 @@ export function figure({ story, step, groups, view, scale }) {
     yaxis: axis(space.yaxis),
     annotations: [...names.filter(isUrgent), ...all("tags"), ...names.filter((tag) => !isUrgent(tag))],
   };
-  const points = groups.map((group) => markers(story, group, space.x, space.y, scale));
+  const points = groups.map((group) => groupTrace(story, group, space.x, space.y, scale));
   return { data: [...all("below"), ...points, ...all("above")], layout, space, marks: all("marks") };
 }
 

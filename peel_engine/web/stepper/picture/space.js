@@ -2,7 +2,7 @@
 
 import { extent } from "../../dom.js";
 import { plain } from "../../plotting.js";
-import { isSummary } from "../cast.js";
+import { isSummary } from "../point-groups.js";
 import { logTicks } from "./ticks.js";
 
 const ONION_NOTE =

@@ -1,7 +1,7 @@
 // ρ against its threshold on a log scale. In the app, the threshold's mark can be moved.
 
 import { clamp, el, fill, svg } from "../../dom.js";
-import { layerColour } from "../cast.js";
+import { layerColour } from "../point-groups.js";
 
 const [WIDTH, INSET, TRACK] = [340, 10, 29];
 const SETTLING = 200;

@@ -6,7 +6,7 @@ import { button, el } from "../../dom.js";
  * Opens the question of `step`. `onPick()` hears a change of `guess`, the rows picked so far, and
  * `onAnswer(feedback)` the end of the question. `submit()` marks the guess as it stands.
  */
-export function ask(story, step, onPick, onAnswer) {
+export function askQuestion(story, step, onPick, onAnswer) {
   const { sentence, choices } = step.question;
   const guess = new Set();
   if (choices.length) {

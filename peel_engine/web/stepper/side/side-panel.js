@@ -1,33 +1,33 @@
 // The words beside the picture: what happens and why, the pseudocode, the measures, and at last the scores.
 
 import { button, el, fill, term, withTerms } from "../../dom.js";
-import { isSummary } from "../cast.js";
 import { cursor } from "../cursor.js";
+import { isSummary } from "../point-groups.js";
 import { gauge } from "./gauge.js";
 import { scoreboard } from "./scores.js";
 
 const WAITING = { title: "Inside the dense case", sentence: "Running the paper's dense solver…", lines: [] };
 
-export const part = (tag, name, attributes = {}) => el(tag, { class: `pe-${name}`, ...attributes });
+export const styledElement = (tag, name, attributes = {}) => el(tag, { class: `pe-${name}`, ...attributes });
 
 /** `player` has `enter()` and `leave()` for the dense case, `change(modes)` and `send(settings)`. */
-export function side(player) {
+export function sidePanel(player) {
   let listed, scored;
-  const badge = part("p", "badge");
-  const heading = part("h2", "heading");
-  const goal = part("p", "goal");
-  const narration = part("p", "narration", { role: "status" });
-  const quiz = part("div", "quiz");
-  const actions = part("div", "actions");
+  const badge = styledElement("p", "badge");
+  const heading = styledElement("h2", "heading");
+  const goal = styledElement("p", "goal");
+  const narration = styledElement("p", "narration", { role: "status" });
+  const quiz = styledElement("div", "quiz");
+  const actions = styledElement("div", "actions");
   const asking = button("", () => player.change({ why: !cursor.why }), { class: "pe-link pe-ask" });
-  const why = part("p", "why");
-  const code = part("ol", "code", { "aria-label": "Pseudocode" });
-  const measures = part("dl", "measures");
-  const scores = part("div", "scores");
+  const why = styledElement("p", "why");
+  const code = styledElement("ol", "code", { "aria-label": "Pseudocode" });
+  const measures = styledElement("dl", "measures");
+  const scores = styledElement("div", "scores");
   const dial = gauge(player.send);
   const enter = button("Step inside the dense case →", player.enter, { class: "pe-enter" });
   const leave = button("← Back to the layers", player.leave, { class: "pe-link" });
-  const node = part("div", "side");
+  const node = styledElement("div", "side");
   fill(node, badge, heading, goal, narration, quiz, actions, scores, asking, why, code, measures, dial.node);
 
   /** What changes only with the story, or on entering or leaving the dense case. */

@@ -10,7 +10,7 @@ const GLYPHS = {
   "x-thin": "M2,3L3,2L12,11L11,12ZM11,2L12,3L3,12L2,11Z",
 };
 
-/** `groups` are the markers on stage, and `marks` the rings and areas that the picture drew round them. */
+/** `groups` are the markers shown, and `marks` the rings and areas that the picture drew round them. */
 export function legend(story, groups, marks) {
   const chips = [...groups.slice(1), groups[0]].map((group) => groupChip(story, group));
   // A long list of layers would push the picture's note out of sight. The table below has them all.

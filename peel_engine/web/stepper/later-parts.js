@@ -12,13 +12,13 @@ export const create = () => ({
 });
 
 /** `story` with those of its later parts that have arrived. */
-export function withSequels(story) {
+export function withLaterParts(story) {
   const own = [...arrived].filter(([, { id }]) => id === story.id);
   return { ...story, ...Object.fromEntries(own.map(([field, { value }]) => [field, value])) };
 }
 
 /** Returns the function that stops listening. */
-export function onSequel(listener) {
+export function onLaterPart(listener) {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }

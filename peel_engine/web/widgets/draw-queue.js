@@ -18,9 +18,9 @@ function drawNext() {
 }
 
 /** Calls `draw` once, when the turn of `node` comes. */
-export function awaitTurn(node, draw) {
+export function queueDraw(node, draw) {
   waiting.set(node, draw);
   if (!timer) timer = setTimeout(drawNext);
 }
 
-export const giveUpTurn = (node) => waiting.delete(node);
+export const cancelDraw = (node) => waiting.delete(node);

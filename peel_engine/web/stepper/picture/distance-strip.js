@@ -2,7 +2,7 @@
 
 import { extent } from "../../dom.js";
 import { plain } from "../../plotting.js";
-import { isSummary, markers, showsCore, withUnit } from "../cast.js";
+import { groupTrace, isSummary, showsCore, withUnit } from "../point-groups.js";
 import { logTicks } from "./ticks.js";
 
 const TICK_PIXELS = 70;
@@ -10,7 +10,7 @@ const TICK_PIXELS = 70;
 const ELBOW_ROOM = 0.12;
 
 /** The Plotly figure, where it puts each point, and what it measures `from`. */
-export function strip(scene, width) {
+export function distanceStrip(scene, width) {
   const { story, scale } = scene;
   const { from, distances, groups, rule } = measured(scene);
   const [least, most] = extent([...distances, rule?.at ?? 0].filter((distance) => distance > 0));
@@ -63,7 +63,7 @@ export function strip(scene, width) {
     shapes,
     annotations,
   };
-  const data = groups.map((group) => markers(story, group, x, y, 0.7 * scale));
+  const data = groups.map((group) => groupTrace(story, group, x, y, 0.7 * scale));
   return { data, layout, space: { x, y }, from };
 }
 

@@ -1,8 +1,8 @@
 // Which points a step names, the most important first. A caption is [point, text].
 
-import { nameTag } from "../../names.js";
+import { nameTag } from "../../name-labels.js";
 import { plain } from "../../plotting.js";
-import { isSummary, showsSplit } from "../cast.js";
+import { isSummary, showsSplit } from "../point-groups.js";
 
 /** The step's landmarks, then the points that it is about, and then some others, more quietly. */
 export function pointNames(story, step, { x, y }) {

@@ -1,8 +1,8 @@
 // Back, Play, Next, the scrubber, the speed, and their keys.
 
 import { button, el, fill } from "../dom.js";
-import { isSummary, layerColour } from "./cast.js";
 import { cursor } from "./cursor.js";
+import { isSummary, layerColour } from "./point-groups.js";
 
 const PACE = 2400;
 const INPUTS = ["pointerdown", "keydown"];
@@ -16,7 +16,7 @@ const IN_USE = "[role=slider], input[type=range], input[type=number], [aria-expa
  * `player` has `back()`, `next()`, `restart()` and `seek(position)`. `next` is false when it did not move.
  * Inside the dense case, a position is one of its steps.
  */
-export function transport(player) {
+export function stepControls(player) {
   let timer = null;
   let byPointer = false;
   let atEnd = false;

@@ -1,7 +1,7 @@
 // Which role each point plays at a step of the player.
 
-import { CROWD } from "../crowds.js";
 import { clamp, extent } from "../dom.js";
+import { CROWD } from "../marker-crowds.js";
 import { plain, scatterType } from "../plotting.js";
 
 export const isSummary = (step) => step.kind === "overview" || step.kind === "result";
@@ -10,8 +10,8 @@ export const showsSplit = (step) => ["split", "place", "rest"].includes(step.kin
 export const layerColour = (story, index) => story.look.layers[index % story.look.layers.length];
 export const withUnit = (story, distance) => `${distance} ${story.plane.unit}`.trim();
 
-/** The groups on stage, from back to front. Each is a role with its count and the indices of its points. */
-export function cast(story, step) {
+/** The groups that a step shows, from back to front. Each is a role with its count and the indices of its points. */
+export function pointGroups(story, step) {
   const layer = story.layers[step.layer];
   const { roles, colours } = story.look;
   const band = story.band;
@@ -85,7 +85,7 @@ function markerOf(story, group, scale) {
 }
 
 /** A group as a Plotly trace, at positions `x` and `y` (indexed like the story's points). */
-export function markers(story, group, x, y, scale) {
+export function groupTrace(story, group, x, y, scale) {
   const { counts, countTexts, names, rows } = story.points;
   const pick = (values) => group.members.map((i) => values[i]);
   return {

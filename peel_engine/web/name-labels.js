@@ -5,10 +5,10 @@
 //   needed   it is shown even if it must cover markers;
 //   minor    only a few of these are shown;
 //   boxed    it has a frame;
-//   spots    places to choose from instead of `x` and `y`, as name-places.js takes them, in axis terms.
+//   spots    places to choose from instead of `x` and `y`, as label-placement.js takes them, in axis terms.
 
 import { svg } from "./dom.js";
-import { room } from "./name-places.js";
+import { labelPlacer } from "./label-placement.js";
 import { annotationLayer, drawnAxes, drawnLayout } from "./plotly-internals.js";
 
 const MOST_TRIED = 70;
@@ -112,7 +112,7 @@ const key = (x, y) => Math.round(x) * 1e4 + Math.round(y);
 /** The room that the markers and the bold lines leave, and the radius of the marker at each pixel. */
 function survey(node) {
   const [xaxis, yaxis] = drawnAxes(node);
-  const free = room(xaxis.length, yaxis.length);
+  const free = labelPlacer(xaxis.length, yaxis.length);
   const radii = new Map();
   for (const { mode, x, y, marker, line, name } of node.data) {
     const isBold = mode?.includes("lines") && line?.width >= BOLD_LINE;

@@ -18,7 +18,7 @@ const LEADS = [0, 11, 24, 40, 62];
 const AFFORDABLE = 36;
 
 /** An empty plot. Mark what is drawn on it, and then place the labels, the most important first. */
-export function room(width, height) {
+export function labelPlacer(width, height) {
   const columns = Math.ceil(width / CELL) + 1;
   const costs = new Uint8Array(columns * (Math.ceil(height / CELL) + 1));
   const cell = (x, y) => Math.floor(y / CELL) * columns + Math.floor(x / CELL);

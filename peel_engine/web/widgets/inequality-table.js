@@ -46,12 +46,12 @@ function tally(rows) {
 export function create(host) {
   let props, signature, answerTabs, layerTabs;
   const chosen = { answer: 0, layer: 0 };
-  const answers = el("div", { class: "pe-ledger-tabs", role: "group", "aria-label": "Answer" });
+  const answers = el("div", { class: "pe-inequalities-tabs", role: "group", "aria-label": "Answer" });
   const whole = el("ul", { class: "pe-whole", "aria-label": "The whole run" });
-  const layers = el("div", { class: "pe-ledger-tabs", role: "group", "aria-label": "Layer" });
-  const about = el("p", { class: "pe-note pe-ledger-about" });
+  const layers = el("div", { class: "pe-inequalities-tabs", role: "group", "aria-label": "Layer" });
+  const about = el("p", { class: "pe-note pe-inequalities-about" });
   const list = el("ul");
-  fill(host, el("div", { class: "pe-ledger" }, answers, whole, layers, about, list));
+  fill(host, el("div", { class: "pe-inequalities" }, answers, whole, layers, about, list));
 
   function show(changes = {}) {
     Object.assign(chosen, changes);

@@ -1,13 +1,13 @@
 // A far layer's points travel from the picture to their places. The step is complete before they set off.
 
 import { el, fill } from "../../dom.js";
-import { layerColour } from "../cast.js";
+import { layerColour } from "../point-groups.js";
 
 const MOST_FLYING = 60;
 const [TRAVEL, STAGGER] = [650, 300];
 
-export function flight(plots, answer) {
-  const node = el("div", { class: "pe-flight", "aria-hidden": "true" });
+export function placingAnimation(plots, answer) {
+  const node = el("div", { class: "pe-placing", "aria-hidden": "true" });
   let animations = [];
 
   function stop() {

@@ -1,14 +1,14 @@
 // The player's two plots, the picture and the distance strip, drawn together.
 
-import { paintCrowds, withoutCrowds } from "../crowds.js";
 import { el, svg } from "../dom.js";
+import { paintCrowds, withoutCrowds } from "../marker-crowds.js";
 import { annotationLayer, drawnAxes, markerLayer } from "../plotly-internals.js";
 import { axisRanges, draw, fitted, recoloured, rings, zoomKeeper } from "../plotting.js";
+import { distanceStrip } from "./picture/distance-strip.js";
 import { figure } from "./picture/figure.js";
-import { strip } from "./picture/strip.js";
 
 /** `onPick(rows)` hears a click or a lasso on either plot. `onHover(rows)` hears [] when the pointer leaves. */
-export function stage(onPick, onHover = () => {}) {
+export function createPlots(onPick, onHover = () => {}) {
   const main = el("div", { class: "pe-picture", role: "img" });
   const below = el("div", { class: "pe-strip", role: "img" });
   const redraw = () => show(last.scene);
@@ -21,7 +21,7 @@ export function stage(onPick, onHover = () => {}) {
   /** Returns what the legend must add to the groups, as `marks`, and the `note` on this picture. */
   function show(scene) {
     const { story, groups, lasso } = scene;
-    const [picture, distances] = [figure(scene), strip(scene, below.clientWidth || innerWidth)];
+    const [picture, distances] = [figure(scene), distanceStrip(scene, below.clientWidth || innerWidth)];
     const { space } = picture;
     const before = last && { ...last, ranges: axisRanges(main) };
     const points = before?.scene.story.points === story.points ? before.points : pointsByRow(story);
