@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Integral
 from typing import Any
@@ -19,6 +20,8 @@ from peel_engine.reading.wording import names_listed, quoted
 
 # Reasons for a column of numbers not to be a coordinate.
 IDS, DATES = "row numbers or ids", "dates"
+# Words that stand for a measurement: a spreadsheet's error, infinity, a bound, or a number with a note.
+_FAILED_NUMBER = re.compile(r"#\D+0?[!?]$|[-+]?inf(inity)?$|[<>≤≥~]|[-+]?[0-9.,]+( ?[(\[]| [a-z]+$)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +29,7 @@ class Column:
     """`values` is NaN where a cell is missing or, as `words` marks, holds something other than a number.
 
     `cells` is the text, as an Arrow array, or None if the file stored numbers. `doubt` says why the
-    numbers cannot be trusted, and `remark` how they were read; both matter only if the column is used.
+    numbers cannot be trusted, and `remarks` how they were read; both matter only if the column is used.
     `aside` says what the numbers are, if the format tells that they are no measurements. `coded` numbers
     stand for the words in `cells`.
     """
@@ -36,7 +39,7 @@ class Column:
     words: NDArray[np.bool_] = field(repr=False)
     cells: Any = field(default=None, repr=False)
     doubt: str | None = None
-    remark: str | None = None
+    remarks: tuple[str, ...] = ()
     aside: str | None = None
     coded: bool = False
 
@@ -64,9 +67,15 @@ class Column:
 
     @cached_property
     def numeric(self) -> bool:
-        """Numbers, but for a few stray words."""
+        """Numbers, but for a few stray words. Varied words in a fifth of the cells show a column of codes."""
         words = int(self.words.sum())
-        return self.numbers > 0 and words <= max(1, self.numbers // 2)
+        if not self.numbers or words > max(1, self.numbers // 2):
+            return False
+        if words < 2 or 4 * words < self.numbers:
+            return True
+        cells = (cell.casefold() for cell in self.cells.filter(self.words).to_pylist())
+        codes = [cell for cell in cells if not _FAILED_NUMBER.match(cell)]
+        return len(set(codes)) < 2 or 5 * len(codes) < self.numbers + words
 
     @property
     def empty(self) -> bool:
@@ -81,6 +90,11 @@ class Column:
         if self.cells is not None:
             return [_composed(cell or "") for cell in self.cells[start:stop].to_pylist()]
         return ["" if v != v else repr(v).removesuffix(".0") for v in self.values[start:stop].tolist()]
+
+    def head(self, rows: int) -> Column:
+        """The column with only its first rows."""
+        cells = None if self.cells is None else self.cells[:rows]
+        return replace(self, values=self.values[:rows], words=self.words[:rows], cells=cells)
 
     def cell(self, row: int) -> str:
         return self.text(row, row + 1)[0]
@@ -149,6 +163,15 @@ class Table:
             name: column.text(0, rows)
             for name, column in zip(self.names[:columns], self.columns, strict=False)
         }
+
+    def corner(self, rows: int, columns: int) -> Table:
+        """The table with only its first rows and columns."""
+        return replace(
+            self,
+            columns=tuple(column.head(rows) for column in self.columns[:columns]),
+            row_numbers=self.row_numbers[:rows],
+            empty_rows_above=self.places[:rows] - np.arange(rows),
+        )
 
     def position(self, choice: Choice) -> int:
         """The column with that name, in any letter case; failing that, at that position."""

@@ -8,6 +8,7 @@ CLASSES = frozenset(
     | {"variety", "region", "channel", "continent"}
 )
 COUNTS = frozenset({"count", "counts", "multiplicity"})
+TOTALS = frozenset({"total", "totals", "sum", "sums", "mean", "means", "average"})
 LATITUDES = frozenset({"lat", "latitude"})
 LONGITUDES = frozenset({"lon", "lng", "long", "longitude"})
 # Any whole numbers under these names are codes; under ROW_NUMBERS, only numbers that never repeat.

@@ -15,6 +15,12 @@ if not (FOLDER.is_dir() and INPUTS.is_dir()):
     pytest.skip("The collection of public files is not beside this checkout.", allow_module_level=True)
 
 ENTRIES = [entry for entry in json.loads((FOLDER / "expected.json").read_text()) if entry["columns"]]
+FROM_THE_FIELD = [
+    entry | {"path": folder / entry["file"]}
+    for folder in (INPUTS, INPUTS / "everyday")
+    for entry in json.loads((folder / "expected.json").read_text())
+    if "clusters" not in entry
+]
 READINGS = [entry | other for entry in ENTRIES for other in [{}, *entry.get("alternatives", [])]]
 
 
@@ -43,12 +49,10 @@ def test_by_default_a_public_file_keeps_most_rows_and_takes_no_id_or_class_as_a_
             assert set(dataset.columns) <= set(map(str, expected["columns"]))
 
 
-@pytest.mark.parametrize(
-    "expected", json.loads((INPUTS / "expected.json").read_text()), ids=lambda entry: entry["file"]
-)
+@pytest.mark.parametrize("expected", FROM_THE_FIELD, ids=lambda entry: entry["file"])
 def test_a_file_from_the_field_gives_its_expected_reading_or_message(expected):
     try:
-        dataset = load(INPUTS / expected["file"], **expected["options"])
+        dataset = load(expected["path"], **expected.get("options", {}))
     except InputError as error:
         assert "points" not in expected
         said = str(error)
@@ -57,6 +61,8 @@ def test_a_file_from_the_field_gives_its_expected_reading_or_message(expected):
     if "points" in expected:
         assert dataset.metric.sites == expected["points"]
         assert total_weight(dataset.metric) == pytest.approx(expected["weight"], rel=1e-6)
+    if "rows" in expected:
+        assert dataset.rows == expected["rows"]
     assert [words for words in expected.get("says", []) if words not in said] == []
 
 

@@ -16,7 +16,7 @@ from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.delimiters import guess_delimiter
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout, is_comment
 from peel_engine.reading.text.lines import COMMENT_MARKS, Records, split, trimmed
-from peel_engine.reading.text.numerals import is_word
+from peel_engine.reading.text.notation import is_word
 from peel_engine.reading.wording import rows_listed
 
 _SAMPLE_BYTES = 2**20

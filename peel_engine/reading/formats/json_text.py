@@ -19,7 +19,7 @@ from peel_engine.reading.table import Table, table_of_array
 from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout
 from peel_engine.reading.text.lines import trimmed
-from peel_engine.reading.text.numerals import cell_text
+from peel_engine.reading.text.notation import cell_text
 from peel_engine.reading.wording import names_listed, quoted
 
 SUFFIXES = (".json", ".jsonl", ".ndjson")

@@ -19,7 +19,7 @@ from peel_engine.reading.formats.file import File
 from peel_engine.reading.limits import MAX_ROWS, check_matrix, check_shape
 from peel_engine.reading.table import Table, table_of_array, table_of_matrix
 from peel_engine.reading.text.cells import tabulate
-from peel_engine.reading.text.numerals import cell_text
+from peel_engine.reading.text.notation import cell_text
 
 
 def read_npy(file: File) -> Table:

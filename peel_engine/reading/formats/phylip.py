@@ -9,7 +9,7 @@ from peel_engine.reading.limits import check_matrix
 from peel_engine.reading.table import Table
 from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.lines import COMMENT_MARKS, Records
-from peel_engine.reading.text.numerals import is_number, is_word, rough_value
+from peel_engine.reading.text.notation import is_number, is_word, rough_value
 from peel_engine.reading.wording import quoted
 from peel_engine.runtime.progress import report
 

@@ -14,7 +14,7 @@ from peel_engine.reading.formats.file import File
 from peel_engine.reading.limits import MAX_LINES, check_shape
 from peel_engine.reading.table import Table
 from peel_engine.reading.text.cells import tabulate
-from peel_engine.reading.text.numerals import is_word
+from peel_engine.reading.text.notation import is_word
 from peel_engine.reading.wording import quoted
 
 _MOST_BYTES = 2**24

@@ -11,7 +11,7 @@ from peel_engine.reading.meaning.roles import chosen, chosen_columns, guess_name
 from peel_engine.reading.meaning.values import spelt_twice
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Column, Table
-from peel_engine.reading.text.numerals import MISSING_WORDS
+from peel_engine.reading.text.notation import MISSING_WORDS
 
 _YES_AND_NO = (("true", "false"), ("yes", "no"))
 # Among categories these are answers, or the gap in an alignment.
@@ -97,4 +97,6 @@ def _as_categories(column: Column) -> Column:
 
 
 def _coded(column: Column, values: np.ndarray, remark: str) -> Column:
-    return Column(column.name, values, np.zeros(len(values), bool), column.cells, remark=remark, coded=True)
+    return Column(
+        column.name, values, np.zeros(len(values), bool), column.cells, remarks=(remark,), coded=True
+    )

@@ -60,7 +60,11 @@ def _list_columns(table: Table, options: Options) -> list[int]:
     if table.rows == 1:
         # Three cells are a pair and its distance.
         return positions if len(positions) > 3 and all(column.numeric for column in table.columns) else []
-    if len(positions) == 2 and table.header and not table.columns[0].name and counts_up(table.columns[0]):
-        positions = [1]
+    # Two columns of whole numbers that are to be repaired are the edges of a network.
+    edges = options.repair and all(
+        column.whole and (column.name or not table.header) for column in table.columns
+    )
+    if len(positions) == 2 and not edges:
+        positions = [p for p in positions if not counts_up(table.columns[p])]
     alone = len(positions) == 1 and table.columns[positions[0]].numeric
     return positions if alone and chosen_columns(table, options) in (None, positions) else []

@@ -30,7 +30,7 @@ class Distances:
 
     `columns` and the three roles are table positions. The values may be `similar`ities, and stand under
     a `heading`. They were `listed` pair by pair, or stood in rows and columns. `places` becomes
-    `Dataset.rows`.
+    `Dataset.rows`, and `left_out` goes to the `Reading`.
     """
 
     matrix: Floats
@@ -45,6 +45,7 @@ class Distances:
     count: int | None = None
     heading: str = ""
     listed: bool = False
+    left_out: tuple[int, ...] = ()
     places: list[int] = field(default_factory=list)
 
 
@@ -86,7 +87,8 @@ def read_distances(found: Distances, table: Table, options: Options, label_file:
         name,
         group,
         count,
-        offers=tuple(notes.offers),
+        found.left_out,
+        tuple(notes.offers),
     )
 
 

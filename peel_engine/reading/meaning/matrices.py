@@ -15,6 +15,7 @@ from peel_engine.reading.meaning.labels import Labels
 from peel_engine.reading.meaning.roles import chosen, chosen_columns, counts_assumed, holds_counts
 from peel_engine.reading.meaning.similarities import most_like_itself, says_similarity
 from peel_engine.reading.meaning.squares import Square, label_keys, squared
+from peel_engine.reading.meaning.totals import without_margins
 from peel_engine.reading.meaning.values import checked_columns, counts_in
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Table
@@ -27,6 +28,14 @@ _LEADING = 4
 
 def find_matrix(table: Table, options: Options, certain: bool) -> Distances | None:
     """None if the table is not shaped like a matrix or, unless `certain`, does not look like one."""
+    inner, warnings = without_margins(table, options)
+    if inner is table or not (found := _matrix_in(inner, options, certain)):
+        return _matrix_in(table, options, certain)
+    left_out = tuple(table.row_numbers[inner.rows :].tolist())
+    return replace(found, warnings=[*warnings, *found.warnings], left_out=left_out)
+
+
+def _matrix_in(table: Table, options: Options, certain: bool) -> Distances | None:
     positions, stub, group, count = _parts(table, options)
     if not positions or table.rows > 2 * len(positions) + 1 or (table.rows < 2 and not certain):
         return None

@@ -1,5 +1,6 @@
 """A table read as points."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,20 +9,20 @@ from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
 from peel_engine.errors import InputError
 from peel_engine.metric import Metric
-from peel_engine.phrases import counted, number
+from peel_engine.phrases import counted
 from peel_engine.reading.limits import MAX_COLUMNS, too_many_columns
 from peel_engine.reading.meaning.categories import has_categories, with_words_as_numbers
 from peel_engine.reading.meaning.labels import Labels, with_label_file
 from peel_engine.reading.meaning.roles import Roles, assign_roles, latitude_and_longitude
+from peel_engine.reading.meaning.totals import without_total_rows
 from peel_engine.reading.meaning.values import counts_in, numbers_in
 from peel_engine.reading.options import Options
 from peel_engine.reading.result import Offer, Reading, Refusal
-from peel_engine.reading.table import Table, name_key
+from peel_engine.reading.table import Table
 from peel_engine.reading.wording import listed, names_listed, quoted, rows_listed
 
-# A column dwarfs the rest when its spread is this many times the next largest.
-_DWARFS = 10
-_TOTALS = ("total", "totals", "sum", "grand total", "mean", "average")
+# Standardising is offered when one column has more than this share of the variance.
+_DOMINANT_SHARE = 0.9
 
 
 def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Reading:
@@ -40,8 +41,13 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
         warnings.append("The two columns were swapped, since great-circle distance takes latitude first.")
     names = [table.names[position] for position in positions]
 
+    own_names, own_classes = (
+        None if p is None else table.columns[p].text() for p in (roles.name, roles.group)
+    )
+    given = with_label_file(Labels(own_names, own_classes), label_file, table.rows, options)
+    table, said = without_total_rows(table, positions)
     points, remarks = numbers_in(table, positions)
-    warnings += remarks + _stray_words(table, positions)
+    warnings += said + remarks + _stray_words(table, positions)
     points, kept, said = _without_gaps(table, points, positions, options.missing)
     warnings += said
     if options.kind is None and not table.scene:
@@ -58,18 +64,9 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     _check_for_distance(points, distance, table.row_numbers[kept], names)
     metric = Metric.from_points(points, distance, counts)
 
-    own_names, own_classes = (
-        None if p is None else table.columns[p].text() for p in (roles.name, roles.group)
-    )
-    own = Labels(own_names, own_classes)
-    given = with_label_file(own, label_file, table.rows, options)
     places = table.places[kept].tolist()
     labels, classes = given.of_rows(kept, places)
     warnings += given.warnings
-    if len(labels) > 2 and name_key(labels[-1]) in _TOTALS:
-        warnings.append(
-            f"The last row, {quoted(labels[-1])}, was read as a point. If it sums up the others, remove it."
-        )
     name, group, count = (
         None if p is None else table.names[p] for p in (roles.name, roles.group, roles.count)
     )
@@ -83,7 +80,7 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
         name,
         group,
         count,
-        tuple(np.delete(table.row_numbers, kept).tolist()),
+        tuple(np.delete(parsed.row_numbers, kept).tolist()),
         (*_offers(table, options, metric, names, roles.count), *hamming),
     )
 
@@ -234,12 +231,12 @@ def _offers(
         )
     if len(names) > 1 and not options.standardize and metric.distance not in ("great-circle", "hamming"):
         _, spreads, ranges = _deviations(metric.table, None)
-        second, first = np.argsort(spreads * ranges)[-2:]
-        larger, smaller = float(spreads[first] * ranges[first]), float(spreads[second] * ranges[second])
-        if larger > _DWARFS * smaller > 0:
+        spreads *= ranges
+        share = 1 / np.sum((spreads / spreads.max()) ** 2) if np.count_nonzero(spreads) > 1 else 0.0
+        if share > _DOMINANT_SHARE:
             reason = (
-                f"{quoted(names[first])} varies {number(larger / smaller, 2)} times as much as any other "
-                "column, so it decides the distances almost alone."
+                f"{quoted(names[spreads.argmax()])} varies the most, with over {math.ceil(100 * share) - 1}% "
+                "of the variance, so it decides the distances almost alone."
             )
             offers.append(Offer("standardize", reason, replace(options, standardize=True)))
     if options.missing == "drop" and metric.sites < table.rows:

@@ -22,8 +22,8 @@ def checked_columns(table: Table, positions: list[int]) -> list[str]:
         column, name = table.columns[position], table.names[position]
         if column.doubt:
             raise InputError(f"The column {quoted(name)} {column.doubt}.")
-        if column.remark:
-            remarks.setdefault(column.remark, []).append(name)
+        for remark in column.remarks:
+            remarks.setdefault(remark, []).append(name)
         if (huge := np.abs(column.values) > MAX_MAGNITUDE).any():
             row = int(huge.argmax())
             raise InputError(
@@ -32,7 +32,7 @@ def checked_columns(table: Table, positions: list[int]) -> list[str]:
             )
     return [
         f"{'The column' if len(names) == 1 else 'Each of the columns'} {names_listed(names)} {remark}."
-        for remark, names in list(remarks.items())[:3]
+        for remark, names in list(remarks.items())[:6]
     ]
 
 

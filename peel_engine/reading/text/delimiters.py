@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from peel_engine.reading.options import WHITESPACE
 from peel_engine.reading.text.lines import COMMENT_MARKS, split, trimmed
-from peel_engine.reading.text.numerals import is_number, is_word
+from peel_engine.reading.text.notation import is_number, is_word
 
 _IN_ORDER = ("\t", ";", "|", ",")
 
@@ -32,7 +32,8 @@ def guess_delimiter(sample: list[str], decimal: str | None) -> tuple[str | None,
     def merit(trial: _Trial) -> tuple[bool, int, int]:
         # Among words alone, the delimiter is the mark that the most lines have.
         return (
-            trial.headed,
+            # Names hold commas, but hardly ever the same number of tabs, semicolons or bars each.
+            trial.headed or (trial.even and trial.delimiter != ","),
             trial.digits,
             0 if trial.digits else sum(trial.delimiter in line for line in lines),
         )

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from peel_engine.reading.table import name_key
-from peel_engine.reading.text.numerals import count_words, is_number, is_word, rough_value
+from peel_engine.reading.text.notation import count_words, is_number, is_word, rough_value
 from peel_engine.reading.vocabulary import HEADINGS
 
 Row = list[str]
@@ -63,15 +63,17 @@ def _labels_the_rows(first: Row, below: list[Row], total: int) -> bool:
 
 
 def _has_a_corner(first: Row, below: list[Row]) -> bool:
-    """The cell above the row names is a heading, or is blank."""
+    """The cell above the row names is a heading, is blank, or names both sides as geo\\time does."""
     corner, names, stubs = first[0], first[1:], [row[0] for row in below]
     if names and name_key(corner) in HEADINGS - {"x", "y", "z"} and corner not in stubs:
+        return True
+    if names and re.search(r"\w ?\\ ?\w", corner) and not any("\\" in stub for stub in stubs):
         return True
     if corner or not names or not all(stubs):
         return False
     if count_words(stubs) >= sum(map(is_number, stubs)):
         return True
-    if counts_up(stubs) and len(stubs) > 2:
+    if len(stubs) > 2 and (counts_up(stubs) or (len(names) > 2 and stubs[: len(names)] == names)):
         return True
     return counts_up(names) and all(map(str.isdecimal, stubs)) and (len(names) > 1 or counts_up(stubs))
 

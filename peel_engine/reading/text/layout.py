@@ -9,7 +9,7 @@ from peel_engine.reading.options import Options
 from peel_engine.reading.table import name_key
 from peel_engine.reading.text.headers import FirstRow, Row, counts_up, judge_first_row, names_rows
 from peel_engine.reading.text.lines import COMMENT_MARKS
-from peel_engine.reading.text.numerals import count_words, is_number, rough_value
+from peel_engine.reading.text.notation import count_words, is_number, rough_value
 from peel_engine.reading.vocabulary import HEADINGS
 from peel_engine.reading.wording import quoted
 
@@ -193,8 +193,12 @@ def _heads_text(rows: list[Row]) -> bool:
 
 
 def _holds_units(row: Row) -> bool:
-    """Each cell is in brackets, or is a dash for no unit."""
-    return all(cell[0] + cell[-1] in ("()", "[]", "--") for cell in row if cell)
+    """Each cell is in brackets, or is a dash for no unit. Losses are in brackets too, but do not count up."""
+    cells = [cell for cell in row if cell]
+    losses = any(map(is_number, cells)) and not count_words(cells)
+    if losses and not counts_up([cell.strip("()") for cell in cells]):
+        return False
+    return all(cell[0] + cell[-1] in ("()", "[]", "--") for cell in cells)
 
 
 def _second_level(names: Row, body: list[Row]) -> bool:

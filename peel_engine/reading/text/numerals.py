@@ -1,7 +1,6 @@
-"""Text as numbers: decimal marks, thousands separators and the ways to say "missing"."""
+"""Columns of text as numbers, with one decimal mark settled for each."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,54 +11,16 @@ from numpy.typing import NDArray
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.reading.table import Column
+from peel_engine.reading.text import notation
 from peel_engine.reading.wording import quoted
 from peel_engine.runtime.progress import report
 
-MISSING_WORDS = frozenset(
-    {"", "na", "n/a", "n.a.", "n.a", "#n/a", "#na", "<na>", "nan", "-nan", "null", "(null)", "none", "nil"}
-    | {"missing", "\\n", "nd", "n.d.", "?", ".", "..", "...", "-", "--", "---", "–", "—"}
-)
-
-_GAPS = " '’\u00a0\u2009\u202f"
-_UNITS = "$€£¥₹%"
-
-
-def _grammar(mark: str, group: str) -> str:
-    grouped = f"[1-9][0-9]{{0,2}}(?:(?:[{_GAPS}][0-9]{{3}})+|(?:{group}[0-9]{{2,3}})*{group}[0-9]{{3}})"
-    digits = f"(?:(?:[0-9]+|{grouped})(?:{mark}[0-9]*)?|{mark}[0-9]+)(?:[eE][-+−]?[0-9]+)?"
-    return f"^(?:[-+−]?(?:[{_UNITS[:-1]}] ?)?|[{_UNITS[:-1]}]-){digits}(?:[{_GAPS}]?[{_UNITS}])?$"
-
-
-_GRAMMARS = {".": _grammar(r"\.", ","), ",": _grammar(",", r"\.")}
-_NUMBER = re.compile("|".join(_GRAMMARS.values()))
-_EITHER_WAY = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-
-
-def is_number(cell: str) -> bool:
-    return _NUMBER.match(cell) is not None
-
-
-def is_word(cell: str) -> bool:
-    return not is_number(cell) and cell.lower() not in MISSING_WORDS
-
-
-def count_words(cells: Iterable[str]) -> int:
-    return sum(map(is_word, cells))
-
-
-def rough_value(cell: str) -> float:
-    """A cell that `is_number`, for comparing rows before the decimal mark is settled."""
-    digits = re.sub(f"[{_GAPS}{_UNITS}]", "", cell).replace("−", "-")
-    mark, group = ".," if re.match(_GRAMMARS["."], cell) else ",."
-    return float(digits.replace(group, "").replace(mark, "."))
-
-
-def cell_text(value: object) -> str:
-    """A value from a format with types, as text that reads back as that value under either decimal mark."""
-    if isinstance(value, float):
-        text = repr(value).removesuffix(".0")
-        return text + "0" if _EITHER_WAY.fullmatch(text) else text
-    return "" if value is None else str(value).strip()
+_REMARKS = {
+    notation.UNIT: "has currency or percent signs; the numbers were read without them",
+    r"\(": "has numbers in brackets, which were read as negative",
+    f"^[^0-9]*{notation.DASH}[^0-9]*$": "has a dash for an amount, which was read as 0",
+    notation.FLAG: "has flags after some numbers; the numbers were read without them",
+}
 
 
 @dataclass(frozen=True)
@@ -68,7 +29,7 @@ class _Scan:
 
     by_mark: dict[str, Floats]
     marks: frozenset[str]
-    unit: bool = False
+    remarks: tuple[str, ...] = ()
 
 
 def read_columns(
@@ -101,7 +62,7 @@ def read_columns(
         else:
             custom = None if marks else delimiter
             columns.append(_settled(name, cells, scans[position], file_mark, custom, row_numbers))
-    by_custom = delimiter == ";" and not marks and any(column.remark for column in columns)
+    by_custom = delimiter == ";" and not marks and any(_has_comma(scan) for scan in scans.values())
     return columns, file_mark or ("," if by_custom else ".")
 
 
@@ -109,11 +70,9 @@ def _settled(
     name: str, cells: Any, scan: _Scan, file_mark: str | None, delimiter: str | None, row_numbers: Rows
 ) -> Column:
     mark = next(iter(scan.marks)) if len(scan.marks) == 1 else file_mark
-    doubt = remark = None
+    doubt, remarks = None, scan.remarks
     if len(scan.marks) == 2:
-        remark = "mixes decimal points and decimal commas; both were read as decimal marks"
-    elif scan.unit:
-        remark = "has currency or percent signs; the numbers were read without them"
+        remarks += ("mixes decimal points and decimal commas; both were read as decimal marks",)
     if mark is None and (unsure := _unsure(scan)).any():
         cell = cells[row := int(unsure.argmax())].as_py()
         mark = {",": ".", ";": "," if "," in cell else None}.get(
@@ -125,11 +84,11 @@ def _settled(
                 f"{scan.by_mark[','][row]:g}. Set the decimal option to '.' or ',' to say which"
             )
         elif "," in cell:
-            remark = (
+            remarks += (
                 f"holds {quoted(cell)}, which was read as {scan.by_mark[mark][row]:g}; "
-                "the decimal option changes that"
+                "the decimal option changes that",
             )
-    return replace(_column(name, cells, scan.by_mark[mark or "."]), doubt=doubt, remark=remark)
+    return replace(_column(name, cells, scan.by_mark[mark or "."]), doubt=doubt, remarks=remarks)
 
 
 def _column(name: str, cells: Any, values: Floats) -> Column:
@@ -141,7 +100,10 @@ def _column(name: str, cells: Any, values: Floats) -> Column:
 
 
 def _missing(cells: Any) -> Any:
-    return pc.is_in(pc.ascii_lower(cells), pa.array([*MISSING_WORDS, None]))
+    missing = pc.is_in(pc.ascii_lower(cells), pa.array([*notation.MISSING_WORDS, None]))
+    if pc.any(pc.starts_with(cells, ":")).as_py():
+        return pc.or_(missing, _matches(cells, notation.FLAGGED_GAP))
+    return missing
 
 
 def _plain(cells: Any) -> Floats | None:
@@ -159,24 +121,42 @@ def _floats(cells: Any) -> Floats:
 
 
 def _scan(cells: Any) -> _Scan:
-    # Each distinct text is matched once, and none with a letter that no number has.
-    lettered = pc.match_substring_regex(cells, "[A-DF-Za-df-z]")
-    coded = pc.if_else(lettered, "", cells).fill_null("").dictionary_encode()
+    # Each distinct number is read once.
+    numeric = pc.match_substring_regex(cells, "|".join(notation.GRAMMARS.values()))
+    numbers = _as_accounts(cells, pc.if_else(numeric, cells, "").fill_null(""))
+    coded = numbers.dictionary_encode()
     distinct, index = coded.dictionary, coded.indices.to_numpy()
-    bare = pc.replace_substring(pc.replace_substring_regex(distinct, f"[{_GAPS}{_UNITS}]", ""), "−", "-")
+    bare = pc.replace_substring(pc.replace_substring_regex(distinct, notation.AROUND_DIGITS, ""), "−", "-")
+    signs = np.where(_matches(distinct, notation.NEGATIVE), -1.0, 1.0)
     read = {}
     for mark, group in (".,", ",."):
         digits = pc.replace_substring(pc.replace_substring(bare, group, ""), mark, ".")
-        read[mark] = _floats(pc.if_else(pc.match_substring_regex(distinct, _GRAMMARS[mark]), digits, None))
+        digits = pc.if_else(pc.equal(digits, ""), "0", digits)
+        fits = _matches(distinct, f"^-$|{notation.GRAMMARS[mark]}")
+        read[mark] = signs * _floats(pc.if_else(fits, digits, None)) + 0.0  # Adding 0 turns -0 into 0.
     fails = {mark: np.isnan(values) for mark, values in read.items()}
     by_mark = {mark: np.where(fails[mark], read[other], read[mark])[index] for mark, other in (".,", ",.")}
-    numbers = np.count_nonzero(~np.isnan(by_mark["."]))
-    if 2 * numbers < len(cells) - pc.sum(_missing(cells)).as_py():
+    if 2 * np.count_nonzero(~np.isnan(by_mark["."])) < len(cells) - pc.sum(_missing(cells)).as_py():
         # A name that happens to look like a number says nothing about the file's decimal mark.
         return _Scan(by_mark, frozenset())
     marks = frozenset(mark for mark, other in (".,", ",.") if (fails[other] & ~fails[mark]).any())
-    signed = pc.match_substring_regex(distinct, f"[{_UNITS}]").to_numpy(zero_copy_only=False)
-    return _Scan(by_mark, marks, bool((signed & ~(fails["."] & fails[","])).any()))
+    adorned = distinct.filter(_matches(distinct, "[^-0-9.,]|^-$"))
+    return _Scan(
+        by_mark, marks, tuple(said for sign, said in _REMARKS.items() if _matches(adorned, sign).any())
+    )
+
+
+def _as_accounts(cells: Any, numbers: Any) -> Any:
+    """Where brackets mark losses, a lone dash is 0. A column of only such as (1) or (3,4) holds names."""
+    if not pc.any(pc.starts_with(numbers, "(")).as_py():
+        return numbers
+    if _matches(numbers, r"^$|^\([0-9]+(,[0-9])?\)$").all():
+        return pa.repeat("", len(numbers))
+    return pc.if_else(_matches(cells, f"^{notation.DASH}$"), "-", numbers)
+
+
+def _matches(cells: Any, pattern: str) -> NDArray[np.bool_]:
+    return pc.match_substring_regex(cells, pattern).fill_null(False).to_numpy(zero_copy_only=False)
 
 
 def _unsure(scan: _Scan) -> NDArray[np.bool_]:

@@ -159,3 +159,10 @@ def test_a_matrix_with_codes_and_names_may_be_named_by_either():
     for column, labels in (("code", ["x1", "x2", "x3"]), ("town", ["A", "B", "C"])):
         found = reading(text, name_column=column)
         assert found.kind == "distances" and list(found.dataset.labels) == labels
+
+
+@pytest.mark.parametrize("header", ["", ",x\n", "rownames,x\n", "pair,distance\n"])
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_condensed_list_may_stand_beside_row_numbers(header, first):
+    text = lines(enumerate([3.5, 4, 5, 5, 4, 3], first), header)
+    assert table_of(text, kind="distances") == [[0, 3.5, 4, 5], [3.5, 0, 5, 4], [4, 5, 0, 3], [5, 4, 3, 0]]

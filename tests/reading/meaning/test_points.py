@@ -162,3 +162,28 @@ def test_unusable_points_are_refused_with_the_cause(text, options, message):
 
 def test_a_sample_number_is_no_coordinate_even_in_the_last_column():
     assert table_of("u,v,sample_no\n1.5,2,17\n3,4.5,4\n5,6,9\n") == [[1.5, 2], [3, 4.5], [5, 6]]
+
+
+@pytest.mark.parametrize(
+    ("odd", "columns"),
+    [
+        (["PC 17599", "A/5 2151"], ("age", "fare")),
+        (["12A", "7B"], ("age", "fare")),
+        (["PC 17599", "349901"], ("age", "ticket", "fare")),
+        (["unknown", "Unknown"], ("age", "ticket", "fare")),
+        (["NA", "?"], ("age", "ticket", "fare")),
+        (["#DIV/0!", "#REF!"], ("age", "ticket", "fare")),
+        (["<0.5", ">100"], ("age", "ticket", "fare")),
+        (["21 b", "22 (est)"], ("age", "ticket", "fare")),
+    ],
+)
+def test_varied_words_in_a_fifth_of_a_column_make_it_text(odd, columns):
+    rows = [[20 + i * i, ticket, i / 4] for i, ticket in enumerate([*range(349909, 349901, -1), *odd])]
+    assert reading(lines(rows, "age,ticket,fare\n")).columns == columns
+    assert "ticket" in reading(lines([*rows, [30, 2377, 1.5]], "age,ticket,fare\n")).columns
+
+
+@pytest.mark.parametrize(("spread", "said"), [(2.9, None), (3.1, "over 90%"), (1e200, "over 99%")])
+def test_standardising_is_offered_when_one_column_has_over_nine_tenths_of_the_variance(spread, said):
+    offers = reading(lines([[a, b * spread] for a in (1, 2) for b in (1, 2)], "iron,sodium\n")).offers
+    assert [said in offer.reason and "'sodium'" in offer.reason for offer in offers] == [True] * bool(said)

@@ -13,7 +13,7 @@ from peel_engine.reading.table import Table, name_key
 from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout
 from peel_engine.reading.text.lines import trimmed
-from peel_engine.reading.text.numerals import cell_text
+from peel_engine.reading.text.notation import cell_text
 from peel_engine.reading.wording import names_listed, quoted
 
 Rows = list[tuple[int, list[Any]]]
