@@ -11,10 +11,10 @@ from pages.widgets.lesson_controls import pick_lesson, pick_stop
 from pages.widgets.rows import place
 from pages.widgets.text import literal
 from peel_engine import InputError
-from peel_engine.lessons import Study, page, shelf
+from peel_engine.lessons import Evaluator, lesson_index, page
 from peel_engine.lessons.layout import lesson_rows, objection
 
-found = shelf()
+found = lesson_index()
 if link.get("lesson") not in ("", *found.lessons):
     found.faults.append(
         f"The link's lesson={link.get('lesson')[:30]} is not a lesson, so the first is shown."
@@ -28,14 +28,14 @@ index = pick_stop(lesson)
 
 key = ("lesson", lesson.version)
 try:
-    study, false_claims = remembered(key, "Preparing the lesson", lambda: Study.checked(lesson))
-    shown = remembered((*key, index), "Drawing", lambda: page(study, index))
-    target, parameters = study.stops[index].link()
+    evaluator, false_claims = remembered(key, "Preparing the lesson", lambda: Evaluator.checked(lesson))
+    shown = remembered((*key, index), "Drawing", lambda: page(evaluator, index))
+    target, parameters = evaluator.stops[index].link()
 except InputError as error:
     raise InputError(f"{lesson.path.name} cannot be shown. {error}") from None
 if false_claims:
     notice.error(literal(objection(false_claims)))
-if scene := study.scene(parameters["data"]):
+if scene := evaluator.scene(parameters["data"]):
     parameters |= {"data": OWN, "file": own.lend(scene, f"{lesson.version} {parameters['data']}")}
 
 address = f"./{'' if target == 'peel' else target}?{urlencode(parameters)}"

@@ -5,15 +5,15 @@ import streamlit as st
 from pages.comparing.headline import headline
 from pages.widgets import browser
 from pages.widgets.bar import data_warnings, settings_bar
-from pages.widgets.contenders import choose_contenders
 from pages.widgets.downloads import solution_downloads
 from pages.widgets.linked import LinkedViews
+from pages.widgets.method_cards import method_cards
 from peel_engine.figures.answers.arrangement import MOST_MOVABLE, arrangement, arrangement_note, movable
 from peel_engine.figures.answers.cut_profile import cut_profile
 
 current, bar = settings_bar("line")
 data_warnings(current)
-solutions, yardstick = choose_contenders(current)
+solutions, reference = method_cards(current)
 if not solutions:
     st.stop()
 with bar:
@@ -33,7 +33,7 @@ with st.container():
         st.subheader("Move a point", anchor=False)
         browser.widget(
             "widgets/order-editor",
-            movable(current.dataset, solutions, views.groups, yardstick),
+            movable(current.dataset, solutions, views.groups, reference),
             "arranger",
         )
 profile = current.derived(
@@ -44,7 +44,7 @@ profile = current.derived(
 if views.can_differ(solutions):
     left, right = st.columns([2, 3])
     with left:
-        headline(views.difference(solutions, yardstick))
+        headline(views.difference(solutions, reference))
 else:
     right = st.container()
 with right:

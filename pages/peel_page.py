@@ -5,7 +5,7 @@ import streamlit as st
 from pages.state import link
 from pages.widgets import browser
 from pages.widgets.bar import data_warnings, settings_bar
-from pages.widgets.way_out import gauge_stops, offers, take
+from pages.widgets.suggestions import gauge_stops, offers, take
 from peel_engine.stepper.contract import Live, Story
 from peel_engine.stepper.offline import offline_page
 from peel_engine.stepper.story import Chapters
@@ -13,7 +13,7 @@ from peel_engine.stepper.story import Chapters
 current, bar = settings_bar()
 data_warnings(current)
 settings = (current.solver, current.seed, current.parts)
-chapters = Chapters(current.dataset, current.plane(), current.trace(), current.standing, *settings)
+chapters = Chapters(current.dataset, current.plane(), current.trace(), current.result, *settings)
 board = current.derived("storyboard", "Drawing", chapters.storyboard)
 arrivals, step = link.arrival()
 with st.empty():
@@ -44,7 +44,7 @@ def follow_with(field: str, value: object) -> None:
 follow_with("offers", offers(current))
 follow_with("band", band := current.derived("band", "Solving", chapters.band))
 follow_with("walk", walk := current.derived("walk", "Solving the dense case", chapters.walk))
-scores = current.derived("player's scores", "Scoring", lambda: chapters.scores(current.yardstick()))
+scores = current.derived("player's scores", "Scoring", lambda: chapters.scores(current.reference()))
 follow_with("scores", scores)
 
 story: Story = {**board, "band": band, "walk": walk, "scores": scores}

@@ -9,9 +9,9 @@ from pages.state import link
 from pages.state.params import MOST_CLUSTERS
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
-from pages.widgets.contenders import choose_contenders
 from pages.widgets.downloads import solution_downloads
 from pages.widgets.linked import LinkedViews
+from pages.widgets.method_cards import method_cards
 from peel_engine.figures.answers.clusters import by_cluster
 from peel_engine.figures.answers.dendrogram import dendrogram, dendrogram_note
 from peel_engine.figures.answers.stretch import peeled_rows
@@ -20,7 +20,7 @@ from peel_engine.tree.objective import split_values
 
 current, bar = settings_bar("tree")
 data_warnings(current)
-solutions, yardstick = choose_contenders(current)
+solutions, reference = method_cards(current)
 if not solutions:
     st.stop()
 with bar:
@@ -63,7 +63,7 @@ for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.item
 left, right = st.columns(2, gap="large", vertical_alignment="center")
 if differ := views.can_differ(solutions):
     with left:
-        finding = views.difference(solutions, yardstick)
+        finding = views.difference(solutions, reference)
     with right:
         headline(finding)
 with (right if differ else left).container(gap="xsmall"):

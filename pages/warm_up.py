@@ -46,9 +46,9 @@ def _rehearsals() -> Iterator[Callable[[], object]]:
 
     for name, objective in product(("outliers", "ten-towns"), OBJECTIVES):
         metric = example(name).metric
-        yield partial(methods.yardstick, metric, objective)
+        yield partial(methods.reference_values, metric, objective)
         for method in methods.methods_for(objective):
-            yield partial(methods.standing, metric, objective, method, repeats=1)
+            yield partial(methods.method_result, metric, objective, method, repeats=1)
     for objective, reach in product(OBJECTIVES, experiment.REACHES):
         yield partial(experiment.trial, objective, reach)
 

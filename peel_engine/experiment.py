@@ -24,7 +24,7 @@ ALONE, PEELED = "partition", "peel-partition"
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class MethodTrial:
     """One method's answer. `shortfall` is its share behind the best found.
 
     `places` has each stray's position on the line, from 1, or in the tree the points beneath the node where
@@ -40,7 +40,7 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class StrayTrial:
     """For the line, `block_shortfall` is the mean shortfall of the best line once cut into `parts` blocks,
     each shuffled. `own_block_shortfall` is the same for the line of the solver alone.
     """
@@ -50,23 +50,23 @@ class Trial:
     n: int
     parts: int
     density: float
-    alone: Run
-    peeled: Run
+    alone: MethodTrial
+    peeled: MethodTrial
     block_shortfall: float | None
     own_block_shortfall: float | None
 
     @property
-    def runs(self) -> tuple[Run, Run]:
+    def runs(self) -> tuple[MethodTrial, MethodTrial]:
         return self.alone, self.peeled
 
 
-def trial(objective: str, reach: float, *, parts: int = 4, seed: int = 0, n: int = POINTS) -> Trial:
+def trial(objective: str, reach: float, *, parts: int = 4, seed: int = 0, n: int = POINTS) -> StrayTrial:
     """Run both methods on the data set `strays`, at classroom thresholds. Local search gives the best."""
     return _trial(objective, float(reach), parts, seed, n)
 
 
 @lru_cache(maxsize=128)
-def _trial(objective: str, reach: float, parts: int, seed: int, n: int) -> Trial:
+def _trial(objective: str, reach: float, parts: int, seed: int, n: int) -> StrayTrial:
     metric = example("strays", n=n, reach=reach, seed=seed).metric
     strays = np.arange(n - STRAYS, n)
     alone, peeled, searched = (
@@ -75,13 +75,13 @@ def _trial(objective: str, reach: float, parts: int, seed: int, n: int) -> Trial
     best = max(alone, peeled, searched, key=lambda solution: solution.value)
     layers = (peeled.trace or peel(metric, objective)).layers
 
-    def run(solution: Solution, density: float) -> Run:
+    def run(solution: Solution, density: float) -> MethodTrial:
         sizes = np.zeros(n, dtype=np.int64)
         for part in solution.partition.parts if solution.partition else ():
             sizes[part] = len(part)
         tolerance = tester_error(objective, parts) / density
         shortfall = 1 - solution.value / best.value
-        return Run(solution.method, shortfall, _places(solution, strays), sizes[strays], tolerance)
+        return MethodTrial(solution.method, shortfall, _places(solution, strays), sizes[strays], tolerance)
 
     def in_blocks(solution: Solution) -> float | None:
         return 1 - mean_in_blocks(metric, solution.order, parts) / best.value if objective == "line" else None
@@ -89,7 +89,7 @@ def _trial(objective: str, reach: float, parts: int, seed: int, n: int) -> Trial
     # After case (b) the solver is given nothing, so the tester cannot err.
     rest_density = np.inf if layers[-1].case == "b" else layers[-1].density
     runs = run(alone, layers[0].density), run(peeled, rest_density)
-    return Trial(objective, reach, n, parts, layers[0].density, *runs, in_blocks(best), in_blocks(alone))
+    return StrayTrial(objective, reach, n, parts, layers[0].density, *runs, in_blocks(best), in_blocks(alone))
 
 
 def mean_in_blocks(metric: Metric, order: Rows, parts: int) -> float:
@@ -121,7 +121,7 @@ def _meeting_heights(linkage: Floats, positions: Rows) -> Rows:
     return np.where(beneath & crowded, sizes, sizes.max()).min(axis=1)
 
 
-def finding(trials: Sequence[Trial]) -> str:
+def finding(trials: Sequence[StrayTrial]) -> str:
     """The outcome where the strays are farthest out, for each objective among `trials`."""
     reach = max(each.reach for each in trials)
     last = [each for each in trials if each.reach == reach]
@@ -135,7 +135,7 @@ def finding(trials: Sequence[Trial]) -> str:
     )
 
 
-def cause(measured: Trial) -> str:
+def cause(measured: StrayTrial) -> str:
     """What was measured of the dense solver's loss in one trial."""
     alone, at = measured.alone, f"At {whole(measured.reach)} away"
     if measured.block_shortfall is not None and measured.own_block_shortfall is not None:
@@ -156,7 +156,7 @@ def cause(measured: Trial) -> str:
     )
 
 
-def reason(measured: Trial) -> str:
+def reason(measured: StrayTrial) -> str:
     """The paper's own argument for peeling, with one trial's figures."""
     alone, peeled = (f"{number(run.tolerance, 2)}·W" for run in measured.runs)
     after = (

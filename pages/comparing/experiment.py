@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from pages.comparing.headline import headline
-from pages.comparing.together import together
+from pages.comparing.parallel_jobs import run_jobs
 from pages.state import link
 from pages.widgets import browser, controls
 from pages.widgets.text import literal
@@ -36,7 +36,7 @@ def experiment_bar() -> None:
 def show_experiment() -> None:
     parts, seed = link.get("parts"), link.get("seed")
     jobs = [partial(trial, goal, reach, parts=parts, seed=seed) for goal in OBJECTIVES for reach in REACHES]
-    trials = together(("experiment", parts, seed), "Running the experiment", jobs)
+    trials = run_jobs(("experiment", parts, seed), "Running the experiment", jobs)
     line, tree = ([each for each in trials if each.objective == goal] for goal in OBJECTIVES)
 
     headline(finding(trials))

@@ -3,12 +3,12 @@
 from functools import partial
 
 from pages.comparing.headline import headline
-from pages.comparing.together import together
+from pages.comparing.parallel_jobs import run_jobs
 from pages.state.workspace import Workspace
 from pages.widgets import browser
 from peel_engine.data.catalogue import OPENED, catalogue
 from peel_engine.figures.comparison.grid import GridRow, grid, grid_finding
-from peel_engine.methods import Yardstick, seen
+from peel_engine.methods import ReferenceValues, with_best_result
 
 _NOTE = (
     "Percent behind the best found on each data set: blue is best. A blank cannot run. "
@@ -26,14 +26,14 @@ def show_grid(current: Workspace, names: list[str]) -> None:
 
     # The largest go first, so that no core waits for the last.
     jobs = [partial(_row, space, names) for space in sorted(spaces, key=lambda space: -space.metric.sites)]
-    rows = together(("grid", *(space.tag for space in spaces), *names), "Running every method", jobs, draw)
+    rows = run_jobs(("grid", *(space.tag for space in spaces), *names), "Running every method", jobs, draw)
     headline(*grid_finding(rows))
     draw(rows, "grid")
 
 
 def _row(space: Workspace, names: list[str]) -> GridRow:
-    ran = [standing for standing in map(space.standing, names) if standing.values]
+    ran = [result for result in map(space.result, names) if result.values]
     # A shortfall needs no upper bound, which would cost more than most methods.
-    yardstick = seen(ran, Yardstick(0.0, float("inf"), None))
-    shortfalls = {standing.method: yardstick.shortfall(standing.value) for standing in ran}
+    reference = with_best_result(ran, ReferenceValues(0.0, float("inf"), None))
+    shortfalls = {result.method: reference.shortfall(result.value) for result in ran}
     return GridRow(space.dataset.title, bool(space.trace().peeled), shortfalls)

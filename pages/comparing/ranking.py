@@ -7,14 +7,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pages.comparing.headline import headline
-from pages.comparing.together import together
+from pages.comparing.parallel_jobs import run_jobs
 from pages.state.workspace import Workspace
 from pages.widgets import browser
 from pages.widgets.downloads import download
 from pages.widgets.text import literal
 from peel_engine.exports.tables import scoreboard_csv
 from peel_engine.figures.comparison.ranking import ranking
-from peel_engine.methods import Standing, Yardstick, methods_for, verdicts
+from peel_engine.methods import MethodResult, ReferenceValues, methods_for, verdicts
 from peel_engine.methods.scoreboard import readable
 
 _SEEDS = 5
@@ -27,39 +27,39 @@ def show_ranking(current: Workspace, names: list[str], tools: DeltaGenerator) ->
         f"Whiskers span {seeds} seeds of a randomised method." if seeds > 1 else "One seed each."
     )
 
-    def preview(results: list[Standing | Yardstick], key: str) -> None:
-        standings = [each for each in results if isinstance(each, Standing) and each.values]
-        measure = next((each for each in results if isinstance(each, Yardstick)), None)
-        if standings and measure:
-            browser.chart(ranking(standings, measure), "The ranking so far", key, note=note)
+    def preview(done: list[MethodResult | ReferenceValues], key: str) -> None:
+        results = [each for each in done if isinstance(each, MethodResult) and each.values]
+        measure = next((each for each in done if isinstance(each, ReferenceValues)), None)
+        if results and measure:
+            browser.chart(ranking(results, measure), "The ranking so far", key, note=note)
 
-    jobs: list[Callable[[], Standing | Yardstick]] = [
-        partial(current.standing, name, seeds) for name in names
+    jobs: list[Callable[[], MethodResult | ReferenceValues]] = [
+        partial(current.result, name, seeds) for name in names
     ]
     key = ("ranking", current.tag, *names)
-    together(key, "Running every method", [current.yardstick, *jobs], preview, current.metric.sites)
-    standings, yardstick = [current.standing(name, seeds) for name in names], current.yardstick()
+    run_jobs(key, "Running every method", [current.reference, *jobs], preview, current.metric.sites)
+    results, reference = [current.result(name, seeds) for name in names], current.reference()
 
     with tools:
-        build = partial(scoreboard_csv, standings, yardstick)
+        build = partial(scoreboard_csv, results, reference)
         download("Download the scoreboard (CSV)", "scoreboard.csv", build)
-    headline(*verdicts(standings, yardstick))
+    headline(*verdicts(results, reference))
     left, right = st.columns(2, gap="medium")
     with left:
-        browser.chart(ranking(standings, yardstick), "The ranking", "ranking", note=note)
+        browser.chart(ranking(results, reference), "The ranking", "ranking", note=note)
     with right.container(key="scoreboard"):
-        st.table(readable(standings, yardstick), border="horizontal", hide_index=True)
+        st.table(readable(results, reference), border="horizontal", hide_index=True)
     with right:
-        _notes(standings)
+        _notes(results)
     _methods(current.objective)
 
 
-def _notes(standings: list[Standing]) -> None:
+def _notes(results: list[MethodResult]) -> None:
     """Methods that share a note are listed before it once."""
     sharing: dict[str, list[str]] = {}
-    for standing in standings:
-        for note in standing.solution.notes if standing.solution else [f"Did not run. {standing.refusal}"]:
-            sharing.setdefault(note, []).append(standing.method)
+    for result in results:
+        for note in result.solution.notes if result.solution else [f"Did not run. {result.refusal}"]:
+            sharing.setdefault(note, []).append(result.method)
     lines = [f"**{', '.join(names)}**: {literal(note)}" for note, names in sharing.items()]
     timing = "A time is that of one run, perhaps beside others, and includes compiling if that was its first."
     st.caption("  \n".join([*lines, timing]))

@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 
 from pages.comparing.headline import headline
-from pages.comparing.together import together
+from pages.comparing.parallel_jobs import run_jobs
 from pages.state.workspace import Workspace
 from pages.widgets import browser
 from peel_engine.figures.comparison.sweep import sweep, sweep_finding
-from peel_engine.methods import Yardstick, seen
-from peel_engine.methods.standings import baseline
-from peel_engine.methods.yardsticks import quick_optimum
+from peel_engine.methods import ReferenceValues, with_best_result
+from peel_engine.methods.reference_values import quick_optimum
+from peel_engine.methods.results import baseline
 from peel_engine.peeling import Thresholds, Trace
 
 _EPSILONS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7)
@@ -32,22 +32,22 @@ def show_sweep(current: Workspace) -> None:
         alike.setdefault(_outline(space.trace()), space)
         for space in (replace(current, thresholds=thresholds) for thresholds in settings.values())
     ]
-    jobs = [partial(space.standing, name) for name in _PEELING for space in alike.values()]
-    flat = [partial(current.standing, name) for name in _LEVEL]
-    flat.append(partial(baseline, current.objective, current.standing))
-    standings = together(("sweep", current.tag), "Sweeping", [*jobs, *flat], rows=current.metric.sites)
+    jobs = [partial(space.result, name) for name in _PEELING for space in alike.values()]
+    flat = [partial(current.result, name) for name in _LEVEL]
+    flat.append(partial(baseline, current.objective, current.result))
+    results = run_jobs(("sweep", current.tag), "Sweeping", [*jobs, *flat], rows=current.metric.sites)
 
     optimum = current.derived("optimum", "Solving", partial(quick_optimum, current.metric, current.objective))
-    yardstick = seen(standings, Yardstick(0.0, float("inf"), optimum))
-    curves = {name: [space.standing(name).value for space in spaces] for name in _PEELING}
-    levels = {standing.method: standing.value for standing in standings[len(jobs) :]}
+    reference = with_best_result(results, ReferenceValues(0.0, float("inf"), optimum))
+    curves = {name: [space.result(name).value for space in spaces] for name in _PEELING}
+    levels = {result.method: result.value for result in results[len(jobs) :]}
     layers = [len(space.trace().peeled) for space in spaces]
-    headline(sweep_finding(layers, curves, levels, yardstick))
+    headline(sweep_finding(layers, curves, levels, reference))
     note = (
         "Higher is better. Dashed methods do not peel. One seed each. "
         "Choose paper or classroom thresholds above to sweep ε or the density."
     )
-    figure = sweep(axis, list(settings), layers, curves, levels, yardstick)
+    figure = sweep(axis, list(settings), layers, curves, levels, reference)
     browser.chart(figure, "Layers and shortfall by threshold", "sweep", note=note)
 
 

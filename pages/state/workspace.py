@@ -15,7 +15,7 @@ from peel_engine.data.catalogue import catalogue, thresholds_from
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene
 from peel_engine.figures.plane import Plane, plane
-from peel_engine.methods import Standing, Yardstick
+from peel_engine.methods import MethodResult, ReferenceValues
 from peel_engine.metric import Metric
 from peel_engine.peeling import Thresholds, Trace, peel
 
@@ -49,14 +49,16 @@ class Workspace:
     def plane(self) -> Plane:
         return remembered(("plane", self.source), "Projecting", lambda: plane(self.dataset))
 
-    def yardstick(self) -> Yardstick:
-        key = ("yardstick", self.metric.fingerprint, self.objective)
-        return remembered(key, "Bounding the optimum", lambda: methods.yardstick(self.metric, self.objective))
+    def reference(self) -> ReferenceValues:
+        key = ("reference", self.metric.fingerprint, self.objective)
+        return remembered(
+            key, "Bounding the optimum", lambda: methods.reference_values(self.metric, self.objective)
+        )
 
-    def standing(self, method: str, repeats: int = 1) -> Standing:
+    def result(self, method: str, repeats: int = 1) -> MethodResult:
         settings = (self.objective, method, self.thresholds, self.solver, self.seed, repeats, self.parts)
-        key = self._standing_key(method, repeats)
-        return remembered(key, f"Running {method}", lambda: methods.standing(self.metric, *settings))
+        key = self._result_key(method, repeats)
+        return remembered(key, f"Running {method}", lambda: methods.method_result(self.metric, *settings))
 
     def derived(self, name: Hashable, task: str, compute: Callable[[], Result]) -> Result:
         """Remember anything else that depends on no more than this workspace and `name`."""
@@ -79,12 +81,12 @@ class Workspace:
     def _derived_key(self, name: Hashable) -> Hashable:
         return (name, self.source, self.objective, self.thresholds, self.solver, self.seed, self.parts)
 
-    def _standing_key(self, method: str, repeats: int) -> Hashable:
+    def _result_key(self, method: str, repeats: int) -> Hashable:
         kind = methods.methods_for(self.objective)[method]
         partitions = method.endswith("partition") or self.solver == "partition"
-        steering = (self.thresholds, self.parts if partitions else None) if kind.steered else None
+        steering = (self.thresholds, self.parts if partitions else None) if kind.uses_settings else None
         repeats = repeats if kind.randomised else 1
-        return ("standing", self.metric.fingerprint, self.objective, method, steering, self.seed, repeats)
+        return ("result", self.metric.fingerprint, self.objective, method, steering, self.seed, repeats)
 
 
 def thresholds() -> Thresholds:

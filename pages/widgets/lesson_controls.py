@@ -4,10 +4,10 @@ import streamlit as st
 
 from pages.state import inputs, link
 from pages.widgets.text import literal
-from peel_engine.lessons import Lesson, Shelf
+from peel_engine.lessons import Lesson, LessonIndex
 
 
-def pick_lesson(found: Shelf) -> Lesson:
+def pick_lesson(found: LessonIndex) -> Lesson:
     """A list of them all, and a step to either side."""
     names, topics = list(found.lessons), found.topics
     place = names.index(link.get("lesson")) if link.get("lesson") in names else 0

@@ -19,7 +19,7 @@ from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, by_class, by_layer, by_position, markers
 from peel_engine.figures.plane import rows_to_draw, thinning_note
 from peel_engine.figures.scatter import scatter
-from peel_engine.methods import Solution, Yardstick
+from peel_engine.methods import ReferenceValues, Solution
 
 _CLUSTERS_HEIGHT = 340
 
@@ -83,7 +83,7 @@ class LinkedViews:
             with column:
                 self.chart(figure, f"Distances in the order of {solution.method}", f"matrix-{side}", note)
 
-    def difference(self, solutions: Sequence[Solution], yardstick: Yardstick) -> str:
+    def difference(self, solutions: Sequence[Solution], reference: ReferenceValues) -> str:
         """For two solutions, on data that peels. Returns who won and where, for the page to place."""
         methods = [solution.method for solution in solutions]
         values = self.current.derived(
@@ -91,10 +91,10 @@ class LinkedViews:
             "Splitting the values",
             lambda: [pair_values(self.current.metric, solution, self.trace) for solution in solutions],
         )
-        note = f"Each method's lead in one kind of pair, as a share of {yardstick.best_name}."
-        figure = difference(methods, values, yardstick.best)
+        note = f"Each method's lead in one kind of pair, as a share of {reference.best_name}."
+        figure = difference(methods, values, reference.best)
         browser.chart(figure, "Where the values differ", "difference", note=note)
-        return difference_finding(methods, values, yardstick.best)
+        return difference_finding(methods, values, reference.best)
 
     def can_differ(self, solutions: Sequence[Solution]) -> bool:
         return len(solutions) == 2 and bool(self.trace.peeled)

@@ -56,7 +56,7 @@ def _solve(arguments: Namespace, scene: Scene) -> str:
     trace = solution.trace or peel(metric, objective, scene.thresholds)
     clusters = None if arguments.clusters is None else methods.clusters(metric, solution, arguments.clusters)
     if not arguments.json:
-        return text.solved(scene, solution, trace, methods.yardstick(metric, objective), clusters)
+        return text.solved(scene, solution, trace, methods.reference_values(metric, objective), clusters)
     tree = solution.linkage
     answer = {"order": solution.order.tolist()} if tree is None else {"linkage": tree.tolist()}
     return json.dumps(
@@ -86,20 +86,20 @@ def _layer(layer: Layer) -> dict[str, Any]:
 def _compare(arguments: Namespace, scene: Scene) -> str:
     metric, objective = scene.dataset.metric, scene.objective
     names = list(methods.methods_for(objective))
-    standings = []
+    results = []
     for done, name in enumerate(names):
         report(f"Running {name}", done / len(names))
-        standings.append(methods.standing(metric, objective, name, *_settings(scene), parts=scene.parts))
-    yardstick = methods.yardstick(metric, objective)
+        results.append(methods.method_result(metric, objective, name, *_settings(scene), parts=scene.parts))
+    reference = methods.reference_values(metric, objective)
     if not arguments.json:
-        return text.compared(scene, standings, yardstick)
+        return text.compared(scene, results, reference)
     return json.dumps(
         {
             "n": metric.n,
-            "upper_bound": yardstick.upper_bound,
-            "optimum": yardstick.optimum,
-            "methods": scoreboard(standings, yardstick),
-            "verdict": methods.verdict(standings, yardstick),
+            "upper_bound": reference.upper_bound,
+            "optimum": reference.optimum,
+            "methods": scoreboard(results, reference),
+            "verdict": methods.verdict(results, reference),
             "warnings": scene.dataset.warnings,
         }
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Rows
 from peel_engine.data.scene import Scene
-from peel_engine.methods import Solution, Standing, Yardstick, verdicts
+from peel_engine.methods import MethodResult, ReferenceValues, Solution, verdicts
 from peel_engine.methods.scoreboard import readable
 from peel_engine.peeling import Trace
 from peel_engine.phrases import number, whole
@@ -20,7 +20,7 @@ def printable(text: str) -> str:
 
 
 def solved(
-    scene: Scene, solution: Solution, trace: Trace, yardstick: Yardstick, clusters: Rows | None
+    scene: Scene, solution: Solution, trace: Trace, reference: ReferenceValues, clusters: Rows | None
 ) -> str:
     counts = scene.dataset.metric.counts
     layers = [
@@ -31,15 +31,15 @@ def solved(
     ]
     names = [printable(scene.dataset.labels[row]) for row in solution.order]
     sizes = [] if clusters is None else [whole(size) for size in np.bincount(clusters)[1:]]
-    yardstick = yardstick.seeing([solution.value])
+    reference = reference.with_best_of([solution.value])
     return "\n".join(
         [
             _heading(scene),
             "",
             _table(["layer", "n", "diameter", "weight", "density", "near", "far", "case"], layers),
             "",
-            f"{solution.method} is {yardstick.shortfall_text(solution.value)}.",
-            f"Its value is {number(solution.value, 7)}, {yardstick.certificate(solution.value)}.",
+            f"{solution.method} is {reference.shortfall_text(solution.value)}.",
+            f"Its value is {number(solution.value, 7)}, {reference.certificate(solution.value)}.",
             *solution.notes,
             f"{'Order' if solution.linkage is None else 'Leaves'}: {_ends(names)}",
             *([f"Rows in each cluster: {_ends(sizes)}"] if sizes else []),
@@ -48,12 +48,12 @@ def solved(
     )
 
 
-def compared(scene: Scene, standings: Sequence[Standing], yardstick: Yardstick) -> str:
-    rows = readable(standings, yardstick)
-    refusals = [f"{entry.method}: {entry.refusal}" for entry in standings if entry.refusal]
+def compared(scene: Scene, results: Sequence[MethodResult], reference: ReferenceValues) -> str:
+    rows = readable(results, reference)
+    refusals = [f"{entry.method}: {entry.refusal}" for entry in results if entry.refusal]
     table = _table(list(rows[0]), [list(row.values()) for row in rows])
-    loops = [note for entry in standings if entry.method == "peel-partition" for note in _notes(entry)]
-    return "\n".join([_heading(scene), "", table, "", *refusals, *loops, *verdicts(standings, yardstick)])
+    loops = [note for entry in results if entry.method == "peel-partition" for note in _notes(entry)]
+    return "\n".join([_heading(scene), "", table, "", *refusals, *loops, *verdicts(results, reference)])
 
 
 def _ends(items: list[str]) -> str:
@@ -62,8 +62,8 @@ def _ends(items: list[str]) -> str:
     return ", ".join(items)
 
 
-def _notes(standing: Standing) -> list[str]:
-    return [f"{standing.method}: {note}" for note in standing.solution.notes] if standing.solution else []
+def _notes(result: MethodResult) -> list[str]:
+    return [f"{result.method}: {note}" for note in result.solution.notes] if result.solution else []
 
 
 def _heading(scene: Scene) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
-from peel_engine.methods import Solution, Standing, Yardstick
+from peel_engine.methods import MethodResult, ReferenceValues, Solution
 from peel_engine.methods.scoreboard import scoreboard
 from peel_engine.peeling import Trace
 
@@ -45,8 +45,8 @@ def linkage_csv(dataset: Dataset, linkage: Floats) -> str:
     return _csv(("left", "right", "height", "rows", "left_name", "right_name"), lines)
 
 
-def scoreboard_csv(standings: Sequence[Standing], yardstick: Yardstick) -> str:
-    rows = scoreboard(standings, yardstick)
+def scoreboard_csv(results: Sequence[MethodResult], reference: ReferenceValues) -> str:
+    rows = scoreboard(results, reference)
     return _csv(list(rows[0]), (row.values() for row in rows))
 
 

@@ -9,119 +9,124 @@ import numpy as np
 from peel_engine import experiment
 from peel_engine.arrays import Floats
 from peel_engine.errors import InputError, check_choice
-from peel_engine.lessons.run import SAMPLES, TOLERANCE, Run
-from peel_engine.methods import Yardstick
+from peel_engine.lessons.example import SAMPLES, TOLERANCE, Example
+from peel_engine.methods import ReferenceValues
 from peel_engine.methods.twins import TWINS
 from peel_engine.metric import sweeps
 from peel_engine.metric.triangle import Violation, worst_violation
 from peel_engine.proof import Gain, Inequality
 
 
-def _least_growth(run: Run) -> float:
-    if len(run.trace.layers) < 2:
+def _least_growth(example: Example) -> float:
+    if len(example.trace.layers) < 2:
         raise InputError("There is only one layer, so the density cannot grow.")
-    return min(inner.density / outer.density for outer, inner in pairwise(run.trace.layers))
+    return min(inner.density / outer.density for outer, inner in pairwise(example.trace.layers))
 
 
-def _optimum(run: Run) -> float:
-    if run.yardstick.optimum is None:
+def _optimum(example: Example) -> float:
+    if example.reference.optimum is None:
         raise InputError("There are too many rows for the exact optimum. Use upper_bound.")
-    return run.yardstick.optimum
+    return example.reference.optimum
 
 
-def _random_mean(run: Run) -> float:
-    return TWINS[run.objective].objective.random_mean(run.metric.n, run.trace.layers[0].weight)
+def _random_mean(example: Example) -> float:
+    return TWINS[example.objective].objective.random_mean(example.metric.n, example.trace.layers[0].weight)
 
 
-def _score(run: Run, method: str) -> float:
-    score = run.yardstick.score(run.solution(method).value)
+def _score(example: Example, method: str) -> float:
+    score = example.reference.score(example.solution(method).value)
     return 1.0 if score is None else score
 
 
-def _loss(run: Run, method: str) -> float:
-    losses = {each.method: each.shortfall for each in run.trial().runs}
+def _loss(example: Example, method: str) -> float:
+    losses = {each.method: each.shortfall for each in example.trial().runs}
     check_choice("method of the experiment", method, losses)
     return losses[method]
 
 
-def _gain(run: Run) -> Gain:
-    return run.gains[run.trace.layers.index(run.peeled_layer)]
+def _gain(example: Example) -> Gain:
+    return example.gains[example.trace.layers.index(example.peeled_layer)]
 
 
-def _step(run: Run, key: str) -> Inequality:
-    here = (run.trace.layers.index(run.layer), None)
-    rows = {row.key: row for row in run.proof.rows if row.layer in here}
+def _step(example: Example, key: str) -> Inequality:
+    here = (example.trace.layers.index(example.layer), None)
+    rows = {row.key: row for row in example.proof.rows if row.layer in here}
     check_choice("step of this layer's proof", key, rows)
     return rows[key]
 
 
-def _violation(run: Run) -> Violation:
-    if (violation := worst_violation(run.metric)) is None:
+def _violation(example: Example) -> Violation:
+    if (violation := worst_violation(example.metric)) is None:
         raise InputError("This data is a metric, so it has no broken triangle.")
     return violation
 
 
-def _row(run: Run, label: str) -> int:
-    if label not in run.dataset.labels:
+def _row(example: Example, label: str) -> int:
+    if label not in example.dataset.labels:
         raise InputError(f"No point is labelled {label!r}.")
-    return run.dataset.labels.index(label)
+    return example.dataset.labels.index(label)
 
 
-def _distance(run: Run, first: str, second: str) -> float:
-    return run.metric.distances_from(_row(run, first))[_row(run, second)]
+def _distance(example: Example, first: str, second: str) -> float:
+    return example.metric.distances_from(_row(example, first))[_row(example, second)]
 
 
-def _separation(run: Run, first: str, second: str) -> float:
-    arrangement = run.arranged(run.shown)
+def _separation(example: Example, first: str, second: str) -> float:
+    arrangement = example.arranged(example.shown)
     places = np.argsort(arrangement.order)
-    return arrangement.separations(places[_row(run, first)])[places[_row(run, second)]]
+    return arrangement.separations(places[_row(example, first)])[places[_row(example, second)]]
 
 
-def _far_core_pairs(run: Run) -> tuple[Floats, Floats]:
+def _far_core_pairs(example: Example) -> tuple[Floats, Floats]:
     """For each far and core row: how many pairs of points they make, and their gap on the line shown."""
-    if run.objective != "line":
+    if example.objective != "line":
         raise InputError("This is a fact about the line.")
-    far, core, counts, order = run.peeled_layer.far, run.layer.core, run.metric.counts, run.shown.order
+    far, core, counts, order = (
+        example.peeled_layer.far,
+        example.layer.core,
+        example.metric.counts,
+        example.shown.order,
+    )
     middles = (np.cumsum(counts[order]) - counts[order] / 2)[np.argsort(order)]
     return np.outer(counts[far], counts[core]), abs(middles[far, None] - middles[core])
 
 
-def _far_gap(run: Run) -> float:
-    pairs, gaps = _far_core_pairs(run)
-    return np.average(gaps, weights=pairs) / run.metric.n
+def _far_gap(example: Example) -> float:
+    pairs, gaps = _far_core_pairs(example)
+    return np.average(gaps, weights=pairs) / example.metric.n
 
 
-def _far_value(run: Run) -> float:
-    pairs, gaps = _far_core_pairs(run)
-    return (pairs * gaps * run.metric.block(run.layer.far, run.layer.core)).sum()
+def _far_value(example: Example) -> float:
+    pairs, gaps = _far_core_pairs(example)
+    return (pairs * gaps * example.metric.block(example.layer.far, example.layer.core)).sum()
 
 
 FACTS: dict[str, Callable[..., Any]] = {
-    "about": lambda run: run.about,
-    "points": lambda run: run.layer.n,
-    "diameter": lambda run: run.layer.diameter,
-    "weight": lambda run: run.layer.weight,
-    "density": lambda run: run.layer.density,
-    "case": lambda run: run.layer.case,
-    "radius": lambda run: run.peeled_layer.radius,
-    "core_points": lambda run: run.metric.counts[run.layer.core].sum(),
-    "near_points": lambda run: run.metric.counts[run.layer.near].sum(),
-    "far_points": lambda run: run.metric.counts[run.layer.far].sum(),
-    "core_diameter": lambda run: sweeps.diameter(run.metric.subset(run.peeled_layer.core))[0],
-    "gain": lambda run: _gain(run).value,
-    "alpha": lambda run: _gain(run).alpha,
-    "beta": lambda run: _gain(run).beta,
-    "verdict": lambda run, key: _step(run, key).verdict,
-    "layers_peeled": lambda run: len(run.trace.peeled),
-    "threshold": lambda run: run.trace.limits.dense,
+    "about": lambda example: example.about,
+    "points": lambda example: example.layer.n,
+    "diameter": lambda example: example.layer.diameter,
+    "weight": lambda example: example.layer.weight,
+    "density": lambda example: example.layer.density,
+    "case": lambda example: example.layer.case,
+    "radius": lambda example: example.peeled_layer.radius,
+    "core_points": lambda example: example.metric.counts[example.layer.core].sum(),
+    "near_points": lambda example: example.metric.counts[example.layer.near].sum(),
+    "far_points": lambda example: example.metric.counts[example.layer.far].sum(),
+    "core_diameter": lambda example: sweeps.diameter(example.metric.subset(example.peeled_layer.core))[0],
+    "gain": lambda example: _gain(example).value,
+    "alpha": lambda example: _gain(example).alpha,
+    "beta": lambda example: _gain(example).beta,
+    "verdict": lambda example, key: _step(example, key).verdict,
+    "layers_peeled": lambda example: len(example.trace.peeled),
+    "threshold": lambda example: example.trace.limits.dense,
     "least_growth": _least_growth,
-    "value": lambda run, method: run.solution(method).value,
-    "shortfall": lambda run, method: Yardstick.shortfall(*run.against_best(method)),
-    "behind": lambda run, method: Yardstick.shortfall_text(*run.against_best(method)),
-    "share": lambda run, method: run.yardstick.share(run.solution(method).value),
+    "value": lambda example, method: example.solution(method).value,
+    "shortfall": lambda example, method: ReferenceValues.shortfall(*example.against_best(method)),
+    "behind": lambda example, method: ReferenceValues.shortfall_text(*example.against_best(method)),
+    "share": lambda example, method: example.reference.share(example.solution(method).value),
     "score": _score,
     "random_mean": _random_mean,
-    "upper_bound": lambda run: run.yardstick.upper_bound,
+    "upper_bound": lambda example: example.reference.upper_bound,
     "optimum": _optimum,
     "distance": _distance,
     "separation": _separation,
@@ -129,13 +134,13 @@ FACTS: dict[str, Callable[..., Any]] = {
     "far_value": _far_value,
     "samples": lambda _: SAMPLES,
     "tolerance": lambda _: TOLERANCE,
-    "good_samples": lambda run: np.mean(abs(run.estimates - 1) <= TOLERANCE),
-    "median_estimate": lambda run: np.median(run.estimates),
+    "good_samples": lambda example: np.mean(abs(example.estimates - 1) <= TOLERANCE),
+    "median_estimate": lambda example: np.median(example.estimates),
     "loss": _loss,
-    "tester_error": lambda run: run.trial().alone.tolerance,
-    "cause": lambda run: experiment.cause(run.trial()),
-    "reason": lambda run: experiment.reason(run.trial()),
-    "is_metric": lambda run: worst_violation(run.metric) is None,
-    "long_side": lambda run: _violation(run).direct,
-    "detour": lambda run: _violation(run).detour,
+    "tester_error": lambda example: example.trial().alone.tolerance,
+    "cause": lambda example: experiment.cause(example.trial()),
+    "reason": lambda example: experiment.reason(example.trial()),
+    "is_metric": lambda example: worst_violation(example.metric) is None,
+    "long_side": lambda example: _violation(example).direct,
+    "detour": lambda example: _violation(example).detour,
 }

@@ -65,7 +65,7 @@ class Lesson:
 
 
 @dataclass(frozen=True)
-class Shelf:
+class LessonIndex:
     """Lessons by link name, and a message for each file or folder that could not be read."""
 
     lessons: dict[str, Lesson]
@@ -80,9 +80,9 @@ class Shelf:
         return topics
 
 
-def shelf() -> Shelf:
+def lesson_index() -> LessonIndex:
     """The built-in lessons, then a teacher's. One of the same name takes a built-in one's place."""
-    folders, found = [HOME / "lessons"], Shelf({}, [])
+    folders, found = [HOME / "lessons"], LessonIndex({}, [])
     if named := os.environ.get(FOLDER_VARIABLE):
         folders.append(Path(named).expanduser())
         if not folders[-1].is_dir():

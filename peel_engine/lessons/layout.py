@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 from peel_engine.errors import check_choice
 from peel_engine.figures.glossary import SYMBOLS
 from peel_engine.figures.panels import Panel, Row, chart, side_by_side
+from peel_engine.lessons.evaluator import Evaluator
 from peel_engine.lessons.expressions import filled
 from peel_engine.lessons.files import Lesson
-from peel_engine.lessons.study import Study
 from peel_engine.lessons.views import KINDS, Puzzle
 
 
@@ -23,8 +23,8 @@ class Page:
     figures: list[tuple[str, go.Figure | Puzzle]]
 
 
-def page(study: Study, index: int) -> Page:
-    lesson, stop = study.lesson, study.stops[index]
+def page(evaluator: Evaluator, index: int) -> Page:
+    lesson, stop = evaluator.lesson, evaluator.stops[index]
     for view in lesson.views:
         check_choice("kind of figure", view.kind, KINDS)
     return Page(

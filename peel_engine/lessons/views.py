@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from peel_engine.errors import InputError
-from peel_engine.experiment import REACHES, Trial
+from peel_engine.experiment import REACHES, StrayTrial
 from peel_engine.figures import theme
 from peel_engine.figures.answers.arrangement import arrangement
 from peel_engine.figures.answers.dendrogram import dendrogram
@@ -18,14 +18,14 @@ from peel_engine.figures.groups import Group, by_class, by_layer
 from peel_engine.figures.histogram import histogram
 from peel_engine.figures.naming import labels_in_a_row
 from peel_engine.figures.plane import plane, rows_to_draw
-from peel_engine.figures.proof.climb import climb
+from peel_engine.figures.proof.density_by_layer import density_by_layer
 from peel_engine.figures.scatter import scatter
 from peel_engine.figures.series import Axis, bars, curves, ratios
 from peel_engine.figures.split import by_role, split_figure
+from peel_engine.lessons.evaluator import Scope
+from peel_engine.lessons.example import TOLERANCE, Example
 from peel_engine.lessons.expressions import quantity
 from peel_engine.lessons.files import View
-from peel_engine.lessons.run import TOLERANCE, Run
-from peel_engine.lessons.study import Stop
 from peel_engine.peeling import OBJECTIVES
 from peel_engine.phrases import number, whole
 from peel_engine.tree.objective import split_values
@@ -41,50 +41,54 @@ class Puzzle:
     props: dict[str, Any]
 
 
-def _groups(view: View, run: Run) -> list[Group]:
+def _groups(view: View, example: Example) -> list[Group]:
     if view.colour == "roles":
-        return by_role(run.layer, run.metric.sites)
-    if view.colour == "classes" and run.dataset.classes:
-        return by_class(run.dataset.classes)
-    return by_layer(run.trace)
+        return by_role(example.layer, example.metric.sites)
+    if view.colour == "classes" and example.dataset.classes:
+        return by_class(example.dataset.classes)
+    return by_layer(example.trace)
 
 
-def _points(view: View, stop: Stop) -> go.Figure:
-    run = stop.run
-    drawn = rows_to_draw(run.trace)
+def _points(view: View, stop: Scope) -> go.Figure:
+    example = stop.example
+    drawn = rows_to_draw(example.trace)
     if view.colour == "roles":
-        return split_figure(run.dataset, run.layer, drawn, HEIGHT)
-    return scatter(run.dataset, plane(run.dataset), _groups(view, run), drawn, HEIGHT)
+        return split_figure(example.dataset, example.layer, drawn, HEIGHT)
+    return scatter(example.dataset, plane(example.dataset), _groups(view, example), drawn, HEIGHT)
 
 
-def _with_counts(run: Run, labels: list[str]) -> list[str]:
-    pairs = zip(labels, run.metric.counts, strict=True)
+def _with_counts(example: Example, labels: list[str]) -> list[str]:
+    pairs = zip(labels, example.metric.counts, strict=True)
     return [label + f" ×{whole(count)}" * bool(count > 1) for label, count in pairs]
 
 
-def _line(view: View, stop: Stop) -> go.Figure:
-    run = stop.given(objective="line").run
-    figure = arrangement(run.dataset, [run.shown], _groups(view, run), rows_to_draw(run.trace), HEIGHT)
-    if run.metric.sites <= _MOST_NAMED:
+def _line(view: View, stop: Scope) -> go.Figure:
+    example = stop.given(objective="line").example
+    figure = arrangement(
+        example.dataset, [example.shown], _groups(view, example), rows_to_draw(example.trace), HEIGHT
+    )
+    if example.metric.sites <= _MOST_NAMED:
         figure.update_xaxes(anchor="free", position=0.33, showline=False)
     return figure
 
 
-def _tree(view: View, stop: Stop) -> go.Figure:
-    run = stop.given(objective="tree").run
-    linkage = np.asarray(run.shown.linkage)
-    splits = split_values(run.metric, linkage)
-    return dendrogram(run.dataset, linkage, splits, _groups(view, run), height=HEIGHT)
+def _tree(view: View, stop: Scope) -> go.Figure:
+    example = stop.given(objective="tree").example
+    linkage = np.asarray(example.shown.linkage)
+    splits = split_values(example.metric, linkage)
+    return dendrogram(example.dataset, linkage, splits, _groups(view, example), height=HEIGHT)
 
 
-def _matrix(view: View, stop: Stop) -> go.Figure:
-    run = stop.run
-    return matrix(run.dataset, run.shown.order, _groups(view, run), rows_to_draw(run.trace), HEIGHT)
+def _matrix(view: View, stop: Scope) -> go.Figure:
+    example = stop.example
+    return matrix(
+        example.dataset, example.shown.order, _groups(view, example), rows_to_draw(example.trace), HEIGHT
+    )
 
 
-def _distances(_: View, stop: Stop) -> go.Figure:
-    layer = stop.run.layer
-    metric = stop.run.metric.subset(layer.rows)
+def _distances(_: View, stop: Scope) -> go.Figure:
+    layer = stop.example.layer
+    metric = stop.example.metric.subset(layer.rows)
     weights = np.outer(metric.counts, metric.counts) - np.diag(metric.counts)
     shares = metric.matrix().ravel() / (layer.diameter or 1)
     mark = (2 * layer.density, f"2ρ = {number(2 * layer.density, 2)}")
@@ -92,83 +96,89 @@ def _distances(_: View, stop: Stop) -> go.Figure:
     return histogram(shares, 1, titles, mark, weights=weights.ravel(), height=HEIGHT)
 
 
-def _sample(view: View, stop: Stop) -> go.Figure:
-    run = stop.run
-    sampled = np.unique(run.samples[np.argsort(run.estimates)[len(run.estimates) // 2]])
-    others = np.setdiff1d(np.arange(run.metric.sites), sampled)
+def _sample(view: View, stop: Scope) -> go.Figure:
+    example = stop.example
+    sampled = np.unique(example.samples[np.argsort(example.estimates)[len(example.estimates) // 2]])
+    others = np.setdiff1d(np.arange(example.metric.sites), sampled)
     missed = [Group("missed", others, theme.ROLES["placed"].colour)]
-    if view.colour == "classes" and run.dataset.classes:
+    if view.colour == "classes" and example.dataset.classes:
         missed = [
             replace(group, name=f"{group.name}, missed", rows=np.intersect1d(group.rows, others))
-            for group in by_class(run.dataset.classes)
+            for group in by_class(example.dataset.classes)
         ]
     groups = [
         group for group in (Group("sampled", sampled, theme.INK, "diamond"), *missed) if len(group.rows)
     ]
     return scatter(
-        run.dataset, plane(run.dataset), groups, np.union1d(sampled, rows_to_draw(run.trace)), HEIGHT
+        example.dataset,
+        plane(example.dataset),
+        groups,
+        np.union1d(sampled, rows_to_draw(example.trace)),
+        HEIGHT,
     )
 
 
-def _estimates(_: View, stop: Stop) -> go.Figure:
+def _estimates(_: View, stop: Scope) -> go.Figure:
     titles = ("estimate ÷ true weight (3 or more in the last bar)", "share of the samples")
     band = (1 - TOLERANCE, 1 + TOLERANCE)
-    return histogram(stop.run.estimates, 3, titles, (1, "the truth"), band=band, height=HEIGHT)
+    return histogram(stop.example.estimates, 3, titles, (1, "the truth"), band=band, height=HEIGHT)
 
 
-def _curves(view: View, stop: Stop) -> go.Figure:
-    if not (control := stop.study.lesson.control):
+def _curves(view: View, stop: Scope) -> go.Figure:
+    if not (control := stop.evaluator.lesson.control):
         raise InputError("Curves run over the values of a control, and this lesson has none.")
-    series = {name: [quantity(text, each) for each in stop.study.stops] for name, text in view.series.items()}
+    series = {
+        name: [quantity(text, each) for each in stop.evaluator.stops] for name, text in view.series.items()
+    }
     chosen = control.values.index(stop.settings[control.setting])
     return curves(series, Axis(view.axis, view.scale), control.label, control.labels, chosen, HEIGHT)
 
 
-def _bars(view: View, stop: Stop) -> go.Figure:
+def _bars(view: View, stop: Scope) -> go.Figure:
     return bars(_values(view.series, stop), Axis(view.axis, view.scale), HEIGHT)
 
 
-def _values(expressions: dict[str, str], stop: Stop) -> dict[str, float]:
+def _values(expressions: dict[str, str], stop: Scope) -> dict[str, float]:
     return {name: quantity(text, stop) for name, text in expressions.items()}
 
 
-def _trials(stop: Stop) -> list[Trial]:
-    return [stop.run.trial(reach) for reach in REACHES]
+def _trials(stop: Scope) -> list[StrayTrial]:
+    return [stop.example.trial(reach) for reach in REACHES]
 
 
-def _tolerances(_: View, stop: Stop) -> go.Figure:
+def _tolerances(_: View, stop: Scope) -> go.Figure:
     both = [trial for objective in OBJECTIVES for trial in _trials(stop.given(objective=objective))]
     return tolerances(both, height=HEIGHT)
 
 
-def _puzzle(view: View, stop: Stop) -> Puzzle:
-    run = stop.given(objective="line").run
-    metric, method = run.metric, run.settings["method"]
+def _puzzle(view: View, stop: Scope) -> Puzzle:
+    example = stop.given(objective="line").example
+    metric, method = example.metric, example.settings["method"]
     if metric.sites > _MOST_NAMED:
         raise InputError(f"A puzzle takes at most {_MOST_NAMED} rows, and this data has {metric.sites:,}.")
-    colours = {int(row): group.colour for group in _groups(view, run) for row in group.rows}
+    colours = {int(row): group.colour for group in _groups(view, example) for row in group.rows}
     return Puzzle(
         {
-            "id": f"{metric.fingerprint} {run.settings}",
-            "names": _with_counts(run, run.dataset.labels),
-            "shortNames": _with_counts(run, labels_in_a_row(run.dataset)),
+            "id": f"{metric.fingerprint} {example.settings}",
+            "names": _with_counts(example, example.dataset.labels),
+            "shortNames": _with_counts(example, labels_in_a_row(example.dataset)),
             "colours": [colours[row] for row in range(metric.sites)],
             "counts": metric.counts.tolist(),
             "matrix": metric.matrix().tolist(),
-            "order": sorted(range(metric.sites), key=run.dataset.labels.__getitem__),
-            "rival": [method, run.solution(method).value],
-            "optimum": run.solution("exact").value,
+            "order": sorted(range(metric.sites), key=example.dataset.labels.__getitem__),
+            "rival": [method, example.solution(method).value],
+            "optimum": example.solution("exact").value,
         }
     )
 
 
-KINDS: dict[str, Callable[[View, Stop], go.Figure | Puzzle]] = {
+KINDS: dict[str, Callable[[View, Scope], go.Figure | Puzzle]] = {
     "points": _points,
     "line": _line,
     "tree": _tree,
     "matrix": _matrix,
     "distances": _distances,
-    "density": lambda _, stop: climb(stop.run.trace, HEIGHT),
+    "density": lambda _, stop: density_by_layer(stop.example.trace, HEIGHT),
     "sample": _sample,
     "estimates": _estimates,
     "curves": _curves,

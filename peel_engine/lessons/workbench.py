@@ -8,8 +8,8 @@ from peel_engine.data.catalogue import Entry, catalogue, scene_entry
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene, scene_from_json
 from peel_engine.errors import check_choice
+from peel_engine.lessons.example import Example
 from peel_engine.lessons.files import read_text
-from peel_engine.lessons.run import Run
 from peel_engine.lessons.settings import completed
 
 
@@ -18,7 +18,7 @@ class Workbench:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._runs: dict[str, Run] = {}
+        self._examples: dict[str, Example] = {}
         self._datasets: dict[str, Dataset] = {}
 
     def scene(self, data: str) -> Scene | None:
@@ -31,8 +31,8 @@ class Workbench:
     def entry(self, data: str) -> Entry:
         return scene_entry(scene) if (scene := self.scene(data)) else catalogue()[data]
 
-    def run(self, given: Mapping[str, Any]) -> Run:
-        if (asked := repr(sorted(given.items()))) not in self._runs:
+    def example(self, given: Mapping[str, Any]) -> Example:
+        if (asked := repr(sorted(given.items()))) not in self._examples:
             entry = self.entry(given["data"])
             settings = completed(given, entry)
             built = {
@@ -40,6 +40,6 @@ class Workbench:
             }
             if (source := repr((given["data"], built))) not in self._datasets:
                 self._datasets[source] = entry.dataset(**built)
-            run = Run(self._datasets[source], settings, entry.about)
-            self._runs[asked] = self._runs.setdefault(repr(settings), run)
-        return self._runs[asked]
+            example = Example(self._datasets[source], settings, entry.about)
+            self._examples[asked] = self._examples.setdefault(repr(settings), example)
+        return self._examples[asked]

@@ -1,12 +1,12 @@
 """The one table of methods, and how their answers are scored and compared."""
 
 from peel_engine.methods.clustering import clusters
-from peel_engine.methods.judging import verdict, verdicts
+from peel_engine.methods.comparison import verdict, verdicts
 from peel_engine.methods.records import FAMILIES, Method, Solution
+from peel_engine.methods.reference_values import ReferenceValues, reference_values, upper_bound
+from peel_engine.methods.results import MethodResult, method_result, with_best_result
 from peel_engine.methods.solving import solve
-from peel_engine.methods.standings import Standing, seen, standing
 from peel_engine.methods.table import methods_for
-from peel_engine.methods.yardsticks import Yardstick, upper_bound, yardstick
 from peel_engine.partition import DenseReport
 from peel_engine.peeling import DENSE_SOLVERS
 
@@ -15,16 +15,16 @@ __all__ = [
     "FAMILIES",
     "DenseReport",
     "Method",
+    "MethodResult",
+    "ReferenceValues",
     "Solution",
-    "Standing",
-    "Yardstick",
     "clusters",
+    "method_result",
     "methods_for",
-    "seen",
+    "reference_values",
     "solve",
-    "standing",
     "upper_bound",
     "verdict",
     "verdicts",
-    "yardstick",
+    "with_best_result",
 ]

@@ -57,8 +57,8 @@ class Method:
     """`ratio` is the proven share of the optimum, with its conditions.
 
     A `randomised` method is one whose value is a draw, and is reported as a mean over seeds. A `slow` one
-    takes more than about two seconds on 2,000 points. Only a `steered` one reads the thresholds, the dense
-    solver or the number of parts.
+    takes more than about two seconds on 2,000 points. Only one that `uses_settings` reads the thresholds, the
+    dense solver or the number of parts.
     """
 
     name: str
@@ -70,7 +70,7 @@ class Method:
     slow: bool
     run: Callable[[Request], Outcome] = field(repr=False)
     family: Family = "heuristic"
-    steered: bool = False
+    uses_settings: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,8 +50,10 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
     ) -> Method:
         paper = name in ("peel", "peel-partition", "partition")
         family: Family = "paper" if paper else _family(ratio)
-        randomised, steered = paper or name == "random", paper or name == "peel-refined"
-        return Method(name, objective, description, source, ratio, randomised, False, run, family, steered)
+        randomised, uses_settings = paper or name == "random", paper or name == "peel-refined"
+        return Method(
+            name, objective, description, source, ratio, randomised, False, run, family, uses_settings
+        )
 
     return [
         method(

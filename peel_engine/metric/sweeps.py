@@ -47,7 +47,7 @@ def sides(metric: Metric, rows: Rows | None = None) -> Sides:
 
 
 @remembered
-def inside_out(metric: Metric) -> tuple[Rows, Sides]:
+def by_radius(metric: Metric) -> tuple[Rows, Sides]:
     """The rows by their distance from a central one, and their `sides` in that order. Read only."""
     rows = np.argsort(sampling.radii(metric), kind="stable")
     return rows, sides(metric.subset(rows))
@@ -55,13 +55,13 @@ def inside_out(metric: Metric) -> tuple[Rows, Sides]:
 
 def total_weight(metric: Metric) -> float:
     """W, the sum of distances over unordered pairs of points."""
-    rows, found = inside_out(metric)
+    rows, found = by_radius(metric)
     return float((metric.counts[rows] * found.before).sum())
 
 
 def diameter(metric: Metric) -> tuple[float, tuple[int, int]]:
     """The largest distance, and a pair of rows that far apart."""
-    rows, found = inside_out(metric)
+    rows, found = by_radius(metric)
     end = int(rows[found.longest.argmax()])
     return float(found.longest.max()), (int(metric.distances_from(end).argmax()), end)
 

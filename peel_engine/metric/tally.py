@@ -23,16 +23,16 @@ _ROUNDING = 1e-11
 
 @dataclass(frozen=True, eq=False)
 class Tally:
-    """`metric` has the data's `rows` from the inside out. Only `sides.after` is inexact, by up to `doubt`."""
+    """`metric` has the data's `rows` by radius. Only `sides.after` is inexact, by up to `error_bound`."""
 
     metric: Metric
     rows: Rows
     sides: sweeps.Sides
-    doubt: Floats
+    error_bound: Floats
 
     @classmethod
     def of(cls, metric: Metric) -> Tally:
-        rows, sides = sweeps.inside_out(metric)
+        rows, sides = sweeps.by_radius(metric)
         return cls(metric.subset(rows), rows, sides, np.zeros(len(rows)))
 
     @cached_property
@@ -56,8 +56,8 @@ class Tally:
         If there are several, their sums are exact.
         """
         sums = self.sides.before + self.sides.after
-        close = np.flatnonzero(sums - self.doubt <= (sums + self.doubt).min() * (1 + margin))
-        if len(close) == 1 or not self.doubt.any():
+        close = np.flatnonzero(sums - self.error_bound <= (sums + self.error_bound).min() * (1 + margin))
+        if len(close) == 1 or not self.error_bound.any():
             return self.rows[close], sums[close]
         # Coincident rows have one sum, and there may be very many of them.
         table = self.metric.table[close]
@@ -74,5 +74,5 @@ class Tally:
         before, _, longest = sweeps.sides(inner, np.arange(first, len(kept)))
         before[:first], longest[:first] = self.sides.before[:first], self.sides.longest[:first]
         after = self.sides.after - sweeps.sides(self.metric, np.flatnonzero(gone)).after
-        doubt = np.maximum(self.doubt, _ROUNDING * self.sides.after)
-        return Tally(inner, self.rows[kept], sweeps.Sides(before, after[kept], longest), doubt[kept])
+        error_bound = np.maximum(self.error_bound, _ROUNDING * self.sides.after)
+        return Tally(inner, self.rows[kept], sweeps.Sides(before, after[kept], longest), error_bound[kept])

@@ -4,7 +4,7 @@ from numpy.typing import ArrayLike
 
 from peel_engine.methods import runs
 from peel_engine.methods.records import Request
-from peel_engine.methods.yardsticks import AGREE
+from peel_engine.methods.reference_values import AGREE
 from peel_engine.metric import Metric
 from peel_engine.metric.triangle import worst_violation
 from peel_engine.peeling import Thresholds, Trace, peel

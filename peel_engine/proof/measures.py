@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from peel_engine.arrays import Floats, Rows
+from peel_engine.methods.reference_values import AGREE, quick_optimum, upper_bound
 from peel_engine.methods.twins import TWINS
-from peel_engine.methods.yardsticks import AGREE, quick_optimum, upper_bound
 from peel_engine.metric import Metric, sweeps
 from peel_engine.peeling import Layer, Trace
 from peel_engine.proof.arrangement import Arrangement

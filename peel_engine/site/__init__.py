@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from peel_engine.home import HOME
-from peel_engine.lessons import shelf
+from peel_engine.lessons import lesson_index
 from peel_engine.site.course import Course
 from peel_engine.site.folder import check_free, write_files
 from peel_engine.site.markup import INDEX
@@ -21,6 +21,6 @@ def write_site(folder: Path | str) -> list[str]:
     """
     folder = Path(folder).expanduser()
     check_free(folder, [INDEX])  # The likeliest clash, before the long work.
-    course = Course(shelf(), PLAN.read_text(encoding="utf-8"))
+    course = Course(lesson_index(), PLAN.read_text(encoding="utf-8"))
     write_files(folder, course.files)
     return course.notes

@@ -11,11 +11,11 @@ from peel_engine.errors import InputError
 from peel_engine.figures.panels import Panel, Row, side_by_side
 from peel_engine.figures.proof.page import proof_rows
 from peel_engine.home import HOME
-from peel_engine.lessons import Lesson, Shelf, Study, page
+from peel_engine.lessons import Evaluator, Lesson, LessonIndex, page
+from peel_engine.lessons.evaluator import Scope
+from peel_engine.lessons.example import Example
 from peel_engine.lessons.layout import lesson_rows, objection
-from peel_engine.lessons.run import Run
 from peel_engine.lessons.settings import from_link
-from peel_engine.lessons.study import Stop
 from peel_engine.lessons.workbench import Workbench
 from peel_engine.peeling.steps import steps
 from peel_engine.runtime.progress import report
@@ -33,7 +33,7 @@ _INSTEAD = "See the result in the player"
 class Course:
     """`files` maps each path of the site to its text. `notes` says what is wrong with any lesson."""
 
-    def __init__(self, found: Shelf, plan: str) -> None:
+    def __init__(self, found: LessonIndex, plan: str) -> None:
         self.files: dict[str, str] = {}
         self.notes = list(found.faults)
         self._modules: set[str] = set()
@@ -47,7 +47,7 @@ class Course:
             self._add_scene(path, scene)
         self.files |= assets(self._modules)
 
-    def _add_lessons(self, found: Shelf) -> None:
+    def _add_lessons(self, found: LessonIndex) -> None:
         worked = {}
         for done, (name, lesson) in enumerate(found.lessons.items()):
             report("Working through the lessons", done / len(found.lessons))
@@ -66,32 +66,32 @@ class Course:
 
     def _worked_through(self, lesson: Lesson) -> tuple[list[Sequence[Row]], str]:
         """The rows at each stop, and what stands above them."""
-        study, false_claims = Study.checked(lesson)
+        evaluator, false_claims = Evaluator.checked(lesson)
         stops: list[Sequence[Row]] = [
-            lesson_rows(lesson, page(study, index), self._from_lesson(stop))
-            for index, stop in enumerate(study.stops)
+            lesson_rows(lesson, page(evaluator, index), self._from_lesson(stop))
+            for index, stop in enumerate(evaluator.stops)
         ]
         self.notes += [f"{lesson.path.name}: {claim}" for claim in false_claims]
         return stops, objection(false_claims)
 
-    def _from_lesson(self, stop: Stop) -> tuple[str, str]:
+    def _from_lesson(self, stop: Scope) -> tuple[str, str]:
         """A label and an address. The player's result stands in for the pages that need a server."""
         target, parameters = stop.link()
-        label, run = stop.study.lesson.link["label"], _linked_run(stop.study, parameters)
+        label, example = stop.evaluator.lesson.link["label"], _linked_example(stop.evaluator, parameters)
         if target not in _FOLDERS:
-            target, parameters, label = "peel", {"step": len(steps(run.trace)) - 1}, _INSTEAD
-        return label, f"../{self._address(target, run, parameters)}"
+            target, parameters, label = "peel", {"step": len(steps(example.trace)) - 1}, _INSTEAD
+        return label, f"../{self._address(target, example, parameters)}"
 
     def _from_plan(self, target: str, parameters: dict[str, str]) -> str | None:
         if target == "lessons":
             return link.address if (link := self._lessons.get(parameters["lesson"])) else None
         if target in _FOLDERS:
-            return self._address(target, _linked_run(self._built_in, parameters), parameters)
+            return self._address(target, _linked_example(self._built_in, parameters), parameters)
         return None
 
-    def _address(self, target: str, run: Run, parameters: Mapping[str, Any]) -> str:
+    def _address(self, target: str, example: Example, parameters: Mapping[str, Any]) -> str:
         """Orders a page for the run's scene, which links with the same settings share."""
-        scene, dataset = run.scene, run.dataset
+        scene, dataset = example.scene, example.dataset
         solving = (scene.thresholds, scene.dense, scene.seed, scene.parts)
         identity = (dataset.metric.fingerprint, dataset.labels, dataset.classes, solving)
         path = f"{_FOLDERS[target]}/{_file_name(f'{dataset.title} {scene.objective}', identity)}"
@@ -114,8 +114,8 @@ class Course:
         self.files[path] = widget_page(heading, stops, **more)
 
 
-def _linked_run(workbench: Workbench, parameters: Mapping[str, Any]) -> Run:
-    return workbench.run(from_link(parameters, workbench.entry(parameters["data"])))
+def _linked_example(workbench: Workbench, parameters: Mapping[str, Any]) -> Example:
+    return workbench.example(from_link(parameters, workbench.entry(parameters["data"])))
 
 
 def _file_name(name: str, identity: object = None) -> str:

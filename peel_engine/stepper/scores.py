@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from peel_engine.figures.theme import method_colour
-from peel_engine.methods import Standing, Yardstick
-from peel_engine.methods.judging import lead
-from peel_engine.methods.standings import seen
+from peel_engine.methods import MethodResult, ReferenceValues
+from peel_engine.methods.comparison import lead
+from peel_engine.methods.results import with_best_result
 from peel_engine.peeling import Trace
 from peel_engine.phrases import listed
 from peel_engine.stepper.contract import Score, Scores
@@ -16,39 +16,39 @@ _ROLES = {"partition": "dense solver, no peeling"}
 _SOLVERS = {"search": "local search", "partition": "the dense solver"}
 
 
-def scores(standings: Sequence[Standing], yardstick: Yardstick, trace: Trace, dense: str) -> Scores:
-    """The first standing is the peeling's, which ran `dense` on the dense case."""
-    ours = standings[0]
-    ran = sorted((entry for entry in standings if entry.values), key=lambda entry: -entry.value)
-    yardstick = seen(ran, yardstick)
-    full = max(_LEAST_FULL, yardstick.shortfall(ran[-1].value))
+def scores(results: Sequence[MethodResult], reference: ReferenceValues, trace: Trace, dense: str) -> Scores:
+    """The first result is the peeling's, which ran `dense` on the dense case."""
+    ours = results[0]
+    ran = sorted((entry for entry in results if entry.values), key=lambda entry: -entry.value)
+    reference = with_best_result(ran, reference)
+    full = max(_LEAST_FULL, reference.shortfall(ran[-1].value))
 
-    def row(entry: Standing) -> Score:
+    def row(entry: MethodResult) -> Score:
         return {
             "method": entry.method,
             "role": _role(trace, dense) if entry is ours else _ROLES.get(entry.method, "a classic baseline"),
             "colour": method_colour(entry.method),
-            "shortfall": yardstick.shortfall_figure(entry.value),
-            "bar": yardstick.shortfall(entry.value) / full,
-            "certificate": yardstick.share_text(entry.value, decimals=1),
+            "shortfall": reference.shortfall_figure(entry.value),
+            "bar": reference.shortfall(entry.value) / full,
+            "certificate": reference.share_text(entry.value, decimals=1),
             "wins": lead(entry, ran[0]) == 0,
         }
 
-    notes = [f"{entry.method} could not run. {entry.refusal}" for entry in standings if entry.refusal]
-    if yardstick.shortfall(ran[0].value) and yardstick.optimum is None:
+    notes = [f"{entry.method} could not run. {entry.refusal}" for entry in results if entry.refusal]
+    if reference.shortfall(ran[0].value) and reference.optimum is None:
         notes.append("The best found is by local search on all the points, with no peeling.")
     if dense == "search" and any(entry.method == "partition" and lead(ours, entry) > 0 for entry in ran):
         notes += _credit(trace)
     notes += ours.solution.notes if ours.solution else ()
     return {
         "verdict": _verdict(ours, [entry for entry in ran if entry is not ours]),
-        "against": yardstick.best_name,
+        "against": reference.best_name,
         "rows": [row(entry) for entry in ran],
         "note": " ".join(notes),
     }
 
 
-def _verdict(ours: Standing, others: list[Standing]) -> str:
+def _verdict(ours: MethodResult, others: list[MethodResult]) -> str:
     clauses = [
         f"{verb} {listed(names)}"
         for sign, verb in ((1, "beats"), (0, "ties with"), (-1, "loses to"))

@@ -7,8 +7,8 @@ from functools import cache
 from peel_engine.data.dataset import Dataset
 from peel_engine.errors import NotApplicable
 from peel_engine.figures.plane import Plane, plane
-from peel_engine.methods import Solution, Standing, Yardstick, standing, yardstick
-from peel_engine.methods.standings import baseline
+from peel_engine.methods import MethodResult, ReferenceValues, Solution, method_result, reference_values
+from peel_engine.methods.results import baseline
 from peel_engine.peeling import Thresholds, Trace, peel
 from peel_engine.stepper.bands import band
 from peel_engine.stepper.contract import Band, Scores, Story, Storyboard, Walk
@@ -24,7 +24,7 @@ class Chapters:
     dataset: Dataset
     flat: Plane
     trace: Trace
-    run: Callable[[str], Standing]
+    run: Callable[[str], MethodResult]
     dense: str
     seed: int
     parts: int
@@ -41,9 +41,9 @@ class Chapters:
         searched = self._solution() if self.dense == "search" else None
         return walk(self.dataset, self.flat, self.trace, parts=self.parts, seed=self.seed, searched=searched)
 
-    def scores(self, measure: Yardstick) -> Scores:
-        standings = [self.run("peel"), baseline(self.trace.objective, self.run), self.run("partition")]
-        return scores(standings, measure, self.trace, self.dense)
+    def scores(self, measure: ReferenceValues) -> Scores:
+        results = [self.run("peel"), baseline(self.trace.objective, self.run), self.run("partition")]
+        return scores(results, measure, self.trace, self.dense)
 
     def _solution(self) -> Solution:
         peeled = self.run("peel")
@@ -67,8 +67,8 @@ def whole_story(
     trace = peel(metric, objective, thresholds)
 
     @cache
-    def run(method: str) -> Standing:
-        return standing(metric, objective, method, thresholds, dense, seed, repeats=1, parts=parts)
+    def run(method: str) -> MethodResult:
+        return method_result(metric, objective, method, thresholds, dense, seed, repeats=1, parts=parts)
 
     run("peel")  # It checks the settings, before anything else relies on them.
     chapters = Chapters(dataset, plane(dataset), trace, run, dense, seed, parts)
@@ -77,5 +77,5 @@ def whole_story(
         "lesson": lesson,
         "band": chapters.band(),
         "walk": chapters.walk(),
-        "scores": chapters.scores(yardstick(metric, objective)),
+        "scores": chapters.scores(reference_values(metric, objective)),
     }

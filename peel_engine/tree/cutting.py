@@ -83,4 +83,5 @@ def _mean_distances(metric: Metric, linkage: Floats) -> Floats:
 def _ranks(values: Floats) -> Rows:
     """From 0 for the least. Values that differ only by rounding share a rank."""
     distinct, places = np.unique(values, return_inverse=True)
-    return np.cumsum(np.diff(distinct, prepend=distinct[:1]) > _TIE * distinct)[places]
+    rises = np.diff(distinct, prepend=distinct[:1]) > _TIE * distinct
+    return np.cumsum(rises.astype(np.int64))[places]

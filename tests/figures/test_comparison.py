@@ -4,15 +4,15 @@ import pytest
 from peel_engine.figures.comparison.grid import GridRow, grid, grid_finding
 from peel_engine.figures.comparison.ranking import ranking
 from peel_engine.figures.comparison.sweep import sweep_finding
-from peel_engine.methods import Standing, Yardstick
+from peel_engine.methods import MethodResult, ReferenceValues
 
-YARDSTICK = Yardstick(500, 1100, None)
+YARDSTICK = ReferenceValues(500, 1100, None)
 
 
 def test_the_ranking_spaces_powers_of_ten_evenly_within_three_families():
     values = {"local-search": 1000, "ward": 999, "average": 990, "partition": 900, "peel": 999.9}
-    standings = [Standing(name, None, (value,), value, 0, None) for name, value in values.items()]
-    figure = ranking(standings, YARDSTICK)
+    results = [MethodResult(name, None, (value,), value, 0, None) for name, value in values.items()]
+    figure = ranking(results, YARDSTICK)
     lengths = dict(zip(figure.data[0].y, figure.data[0].x, strict=True))
     ticks = dict(zip(figure.layout.xaxis.ticktext, figure.layout.xaxis.tickvals, strict=True))
     expected = {"local-search": "0%", "peel": "0.01%", "ward": "0.1%", "average": "1%", "partition": "10%"}
@@ -38,7 +38,7 @@ def test_the_grid_sums_up_the_data_that_peels_apart_from_the_rest():
 
 
 def test_the_sweep_reports_the_best_setting_that_peels_even_when_it_loses():
-    yardstick = YARDSTICK.seeing([1000])
-    said = sweep_finding([0, 1, 4], {"peel-partition": [990, 980, 970]}, {"partition": 990}, yardstick)
+    reference = YARDSTICK.with_best_of([1000])
+    said = sweep_finding([0, 1, 4], {"peel-partition": [990, 980, 970]}, {"partition": 990}, reference)
     assert "solver is 1% behind" in said and "at 1 layer, where it is 2% behind" in said
-    assert "None of these" in sweep_finding([0], {"peel-partition": [990]}, {"partition": 990}, yardstick)
+    assert "None of these" in sweep_finding([0], {"peel-partition": [990]}, {"partition": 990}, reference)

@@ -6,7 +6,7 @@ import pytest
 from peel_engine import Metric
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene, scene_to_json
-from peel_engine.lessons import Study, read_lesson
+from peel_engine.lessons import Evaluator, read_lesson
 from peel_engine.lessons.expressions import evaluate
 from tests.lessons.example import written
 
@@ -16,8 +16,8 @@ def asker(tmp_path):
     def on(metric):
         labels = list("abcdefgh"[: metric.sites])
         (tmp_path / "mine.json").write_text(scene_to_json(Scene(Dataset(metric, labels, "Mine"))))
-        stop = Study(read_lesson(written(tmp_path))).stops[0]
-        return lambda expression: evaluate(expression, type(stop)(stop.study, {"data": "mine.json"}))
+        stop = Evaluator(read_lesson(written(tmp_path))).stops[0]
+        return lambda expression: evaluate(expression, type(stop)(stop.evaluator, {"data": "mine.json"}))
 
     return on
 

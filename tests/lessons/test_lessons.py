@@ -6,7 +6,7 @@ import pytest
 
 from peel_engine import InputError
 from peel_engine.home import HOME
-from peel_engine.lessons import Study, page, read_lesson, shelf
+from peel_engine.lessons import Evaluator, lesson_index, page, read_lesson
 from peel_engine.lessons.facts import FACTS
 from peel_engine.lessons.settings import IN_LINKS, LESSON_ONLY
 from peel_engine.lessons.views import KINDS
@@ -18,9 +18,9 @@ each_lesson = pytest.mark.parametrize("path", BUILT_IN, ids=lambda path: path.st
 
 
 def worked_through(path):
-    study, false_claims = Study.checked(read_lesson(path))
-    for index, stop in enumerate(study.stops):
-        assert len(page(study, index).figures) == len(study.lesson.views)
+    evaluator, false_claims = Evaluator.checked(read_lesson(path))
+    for index, stop in enumerate(evaluator.stops):
+        assert len(page(evaluator, index).figures) == len(evaluator.lesson.views)
         stop.link()
     return false_claims
 
@@ -48,11 +48,11 @@ def test_a_lesson_introduces_each_of_the_proofs_letters_where_it_first_uses_it(p
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
 def test_a_released_lesson_still_opens_under_its_name_and_its_claims_hold(path):
-    study, false_claims = Study.checked(read_lesson(path))
+    evaluator, false_claims = Evaluator.checked(read_lesson(path))
     assert false_claims == []
-    assert len(page(study, 0).figures) == len(study.lesson.views)
-    assert study.stops[0].link()[0] == study.lesson.link["page"]
-    assert path.stem.partition("-")[2] in shelf().lessons
+    assert len(page(evaluator, 0).figures) == len(evaluator.lesson.views)
+    assert evaluator.stops[0].link()[0] == evaluator.lesson.link["page"]
+    assert path.stem.partition("-")[2] in lesson_index().lessons
 
 
 def test_every_released_fact_is_still_there():
@@ -65,11 +65,11 @@ def test_every_released_fact_is_still_there():
 
 @pytest.mark.parametrize(("name", "legend"), [("density", "stray"), ("sampling", "stray, missed")])
 def test_a_lesson_marks_its_strays_even_where_nothing_peels(name, legend):
-    study = Study(shelf().lessons[name])
-    assert not study.stops[0].run.trace.peeled
-    _, figure = page(study, 0).figures[0]
+    evaluator = Evaluator(lesson_index().lessons[name])
+    assert not evaluator.stops[0].example.trace.peeled
+    _, figure = page(evaluator, 0).figures[0]
     [marked] = [trace for trace in figure.data if trace.name == legend]
-    assert min(marked.customdata) >= study.stops[0].run.metric.n - 10
+    assert min(marked.customdata) >= evaluator.stops[0].example.metric.n - 10
 
 
 def test_the_manuals_example_holds(tmp_path):
@@ -87,9 +87,9 @@ def test_a_claim_that_is_false_at_one_stop_is_caught(tmp_path):
 
 
 def test_the_core_lesson_is_false_on_a_matrix_that_is_no_metric():
-    core = shelf().lessons["core"]
+    core = lesson_index().lessons["core"]
     moved = replace(core, settings={"data": "broken-triangle"}, control=None, claims=core.claims[:3])
-    assert Study(moved).false_claims() == [
+    assert Evaluator(moved).false_claims() == [
         "The claim “core_diameter <= 4 * diameter * sqrt(density)” is false."
     ]
 
@@ -138,12 +138,12 @@ def test_a_mistake_gets_a_message_that_names_it(tmp_path, old, new, cause):
 
 
 def test_a_teachers_folder_adds_and_replaces_and_a_bad_file_stops_nothing(tmp_path, monkeypatch):
-    built_in = list(shelf().lessons)
+    built_in = list(lesson_index().lessons)
     written(tmp_path, name="1-strays.toml")
     written(tmp_path, name="core.toml")
     (tmp_path / "old.toml").write_bytes(EXAMPLE.encode("utf-16"))
     monkeypatch.setenv("PEEL_LESSONS", str(tmp_path))
-    found = shelf()
+    found = lesson_index()
     assert list(found.lessons) == [*built_in, "strays"]
     assert (found.topics["core"], found.topics["strays"]) == ("Strays", "Strays (strays)")
     assert found.faults == ["old.toml is left out. old.toml must be saved as UTF-8."]
@@ -151,6 +151,6 @@ def test_a_teachers_folder_adds_and_replaces_and_a_bad_file_stops_nothing(tmp_pa
 
 def test_a_missing_folder_is_reported(tmp_path, monkeypatch):
     monkeypatch.setenv("PEEL_LESSONS", str(tmp_path / "nowhere"))
-    found = shelf()
+    found = lesson_index()
     assert len(found.lessons) == len(BUILT_IN)
     assert "not a folder" in found.faults[0]

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.data import of_kind
 from peel_engine import Metric, example
-from peel_engine.methods import solve, standing, yardstick
+from peel_engine.methods import method_result, reference_values, solve
 from peel_engine.methods.reuse import once
 from peel_engine.methods.twins import TWINS
 from peel_engine.runtime.progress import listening
@@ -21,9 +21,9 @@ def test_a_comparison_searches_the_rest_once_and_the_whole_once(objective, monke
     search = module.search
     monkeypatch.setattr(module, "search", lambda part, seed: sizes.append(part.sites) or search(part, seed))
     peeled, _, alone = (
-        standing(metric, objective, name) for name in ("peel", "peel-refined", "local-search")
+        method_result(metric, objective, name) for name in ("peel", "peel-refined", "local-search")
     )
-    assert yardstick(metric, objective).best == alone.value
+    assert reference_values(metric, objective).best == alone.value
     assert sizes == [len(peeled.solution.trace.rest), metric.sites]
 
 

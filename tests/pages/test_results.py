@@ -159,7 +159,7 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
         chart(figure, title, key, **more)
 
     monkeypatch.setenv("PEEL_THREADS", "2")
-    monkeypatch.setattr("pages.comparing.together._SECONDS_TO_A_PREVIEW", 0)
+    monkeypatch.setattr("pages.comparing.parallel_jobs._SECONDS_TO_A_PREVIEW", 0)
     monkeypatch.setattr(grid, "catalogue", lambda: ["two-strays", "ten-towns"])
     monkeypatch.setattr(grid, "_row", held_back)
     monkeypatch.setattr(grid.browser, "chart", noted)

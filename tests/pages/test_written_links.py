@@ -8,7 +8,7 @@ import pytest
 
 from peel_engine import Thresholds, peel
 from peel_engine.data.catalogue import catalogue, thresholds_from
-from peel_engine.lessons import shelf
+from peel_engine.lessons import lesson_index
 from peel_engine.peeling.steps import steps
 from tests.pages.running import run, widgets
 
@@ -35,7 +35,7 @@ def test_a_link_in_the_docs_opens_with_no_note(link):
     opened(link)
 
 
-@pytest.mark.parametrize("name", shelf().lessons)
+@pytest.mark.parametrize("name", lesson_index().lessons)
 def test_a_lessons_link_opens_with_no_note(name):
     [words] = widgets(opened(f"/lessons?lesson={name}"), "lesson")
     opened(words["link"][1])

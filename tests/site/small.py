@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from peel_engine import site
-from peel_engine.lessons import shelf
+from peel_engine.lessons import lesson_index
 
 PLAN = """# For the app only
 
@@ -21,8 +21,10 @@ PLAN = """# For the app only
 def write_small_site(monkeypatch, scratch, folder, *names):
     """The lessons `names`, with those in `scratch` as the teacher's."""
     monkeypatch.setenv("PEEL_LESSONS", str(scratch))
-    found = shelf()
+    found = lesson_index()
     (scratch / "plan.md").write_text(PLAN, encoding="utf-8")
     monkeypatch.setattr(site, "PLAN", scratch / "plan.md")
-    monkeypatch.setattr(site, "shelf", lambda: replace(found, lessons={n: found.lessons[n] for n in names}))
+    monkeypatch.setattr(
+        site, "lesson_index", lambda: replace(found, lessons={n: found.lessons[n] for n in names})
+    )
     return site.write_site(folder)

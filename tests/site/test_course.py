@@ -5,7 +5,7 @@ from urllib.parse import urlparse
 
 import pytest
 
-from peel_engine.lessons import shelf
+from peel_engine.lessons import lesson_index
 from peel_engine.site import PLAN
 from peel_engine.site.plan import plan_html
 from tests.lessons.example import written
@@ -89,5 +89,5 @@ def test_the_lecture_links_only_to_what_the_site_has():
     html = plan_html(PLAN.read_text(encoding="utf-8"), lambda *link: asked.append(link) or "here.html")
     assert "localhost" not in html
     assert {page for page, _ in asked} == {"peel", "proof", "lessons"}
-    assert {link["lesson"] for page, link in asked if page == "lessons"} == set(shelf().lessons)
+    assert {link["lesson"] for page, link in asked if page == "lessons"} == set(lesson_index().lessons)
     assert all("data" in link for page, link in asked if page != "lessons")

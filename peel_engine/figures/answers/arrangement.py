@@ -15,7 +15,7 @@ from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, joined, markers, membership
 from peel_engine.figures.naming import labels_in_a_row
 from peel_engine.figures.plane import evenly
-from peel_engine.methods import Solution, Yardstick
+from peel_engine.methods import ReferenceValues, Solution
 from peel_engine.peeling import Trace
 
 MOST_MOVABLE = 30
@@ -103,12 +103,12 @@ def arrangement_note(solutions: Sequence[Solution], groups: Sequence[Group], tra
 
 
 def movable(
-    dataset: Dataset, solutions: Sequence[Solution], groups: Sequence[Group], yardstick: Yardstick
+    dataset: Dataset, solutions: Sequence[Solution], groups: Sequence[Group], reference: ReferenceValues
 ) -> dict[str, Any]:
     """The first solution as order-editor.js takes it, with the best and the solutions to measure against."""
     metric = dataset.metric
     goals = [(solution.method, solution.value) for solution in solutions]
-    best = (yardstick.best_name, yardstick.best)
+    best = (reference.best_name, reference.best)
     return {
         "id": f"{metric.fingerprint} {goals} {[group.name for group in groups]}",
         "names": dataset.labels,

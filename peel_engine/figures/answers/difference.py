@@ -10,7 +10,7 @@ from peel_engine.arrays import Floats, Rows
 from peel_engine.figures import theme
 from peel_engine.figures.answers.stretch import peeled_rows
 from peel_engine.methods import Solution
-from peel_engine.methods.yardsticks import AGREE
+from peel_engine.methods.reference_values import AGREE
 from peel_engine.metric import Metric, sweeps
 from peel_engine.peeling import Trace
 from peel_engine.phrases import number

@@ -8,19 +8,19 @@ import plotly.graph_objects as go
 
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import on_scale, ticks
-from peel_engine.methods import FAMILIES, Standing, Yardstick, seen
+from peel_engine.methods import FAMILIES, MethodResult, ReferenceValues, with_best_result
 from peel_engine.methods.scoreboard import ranked
 from peel_engine.methods.table import family_of
 
 _ROW_HEIGHT = 22
 
 
-def ranking(standings: Sequence[Standing], yardstick: Yardstick) -> go.Figure:
-    yardstick = seen(standings, yardstick)
-    rows = [entry for entry in ranked(standings) if entry.values]
+def ranking(results: Sequence[MethodResult], reference: ReferenceValues) -> go.Figure:
+    reference = with_best_result(results, reference)
+    rows = [entry for entry in ranked(results) if entry.values]
     names = [entry.method for entry in rows]
     shortfalls = [
-        [yardstick.shortfall(value) for value in (entry.value, max(entry.values), min(entry.values))]
+        [reference.shortfall(value) for value in (entry.value, max(entry.values), min(entry.values))]
         for entry in rows
     ]
     means, lows, highs = on_scale(shortfalls).T
@@ -31,7 +31,7 @@ def ranking(standings: Sequence[Standing], yardstick: Yardstick) -> go.Figure:
         "x": means,
         "y": names,
         "marker": {"color": colours},
-        "hovertext": [f"{entry.method} is {yardstick.shortfall_text(entry.value)}" for entry in rows],
+        "hovertext": [f"{entry.method} is {reference.shortfall_text(entry.value)}" for entry in rows],
         "hoverinfo": "text",
     }
     spread = highs - lows > 0.02
@@ -52,7 +52,7 @@ def ranking(standings: Sequence[Standing], yardstick: Yardstick) -> go.Figure:
     lines, headings = _lines(names)
     labels = [
         {"x": high, "y": lines.index(entry.method), "xanchor": "left", "xshift": 4, "showarrow": False}
-        | {"text": _label(entry, yardstick)}
+        | {"text": _label(entry, reference)}
         for entry, high in zip(rows, highs, strict=True)
     ]
     return theme.figure(
@@ -64,7 +64,7 @@ def ranking(standings: Sequence[Standing], yardstick: Yardstick) -> go.Figure:
         font={"size": 14},
         meta={"narrow": [{"below": 450, "layout": {"xaxis": {"tickfont": {"size": 11}}}}]},
         annotations=[*labels, *headings],
-        xaxis=ticks() | {"title": {"text": f"behind {yardstick.best_name} (log scale)"}, "range": [0, 6.2]},
+        xaxis=ticks() | {"title": {"text": f"behind {reference.best_name} (log scale)"}, "range": [0, 6.2]},
         yaxis={
             "type": "category",
             "categoryarray": lines,
@@ -76,10 +76,10 @@ def ranking(standings: Sequence[Standing], yardstick: Yardstick) -> go.Figure:
     )
 
 
-def _label(entry: Standing, yardstick: Yardstick) -> str:
-    if yardstick.shortfall(entry.value):
-        return yardstick.shortfall_figure(entry.value)
-    return f"<b>★ {yardstick.shortfall_text(entry.value)}</b>"
+def _label(entry: MethodResult, reference: ReferenceValues) -> str:
+    if reference.shortfall(entry.value):
+        return reference.shortfall_figure(entry.value)
+    return f"<b>★ {reference.shortfall_text(entry.value)}</b>"
 
 
 def _lines(names: Sequence[str]) -> tuple[list[str], list[dict[str, Any]]]:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from peel_engine.experiment import Run, Trial
+from peel_engine.experiment import MethodTrial, StrayTrial
 from peel_engine.figures import theme
 from peel_engine.phrases import number, percent, whole
 
@@ -14,7 +14,7 @@ _SYMBOLS = ("square", "circle")
 _NAMES = ("partition: alone", "peel-partition: peeled first")
 
 
-def shortfall_curves(trials: Sequence[Trial], chosen: int | None = None, height: int = 260) -> go.Figure:
+def shortfall_curves(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
     """One objective's two methods, with the best found at the top. `chosen` shades one of the trials."""
     traces = []
     for side, place in enumerate(("bottom center", "top center")):
@@ -34,7 +34,7 @@ def shortfall_curves(trials: Sequence[Trial], chosen: int | None = None, height:
     return _figure(traces, trials, chosen, height, up)
 
 
-def stray_places(trials: Sequence[Trial], chosen: int | None = None, height: int = 260) -> go.Figure:
+def stray_places(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
     """Each stray in both answers of one objective: its place among the line's blocks, or its height."""
     n, is_line = trials[0].n, trials[0].objective == "line"
     traces = []
@@ -62,7 +62,7 @@ def stray_places(trials: Sequence[Trial], chosen: int | None = None, height: int
     return _figure(traces, trials, chosen, height, up)
 
 
-def tolerances(trials: Sequence[Trial], chosen: int | None = None, height: int = 260) -> go.Figure:
+def tolerances(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
     """The tester's tolerance over W, for the trials of either objective or of both."""
     objectives = list(dict.fromkeys(each.objective for each in trials))
     traces, labels = [], []
@@ -90,7 +90,7 @@ def tolerances(trials: Sequence[Trial], chosen: int | None = None, height: int =
     return _figure(traces, own, chosen, height, up, [void], labels)
 
 
-def _whereabouts(run: Run, is_line: bool) -> list[str]:
+def _whereabouts(run: MethodTrial, is_line: bool) -> list[str]:
     where = "position {}" if is_line else "joins the crowd above {} points"
     return [
         f"{where.format(whole(place))}<br>{f'in a part of {whole(size)}' if size else 'in no part'}"
@@ -98,11 +98,11 @@ def _whereabouts(run: Run, is_line: bool) -> list[str]:
     ]
 
 
-def _marker(run: Run, side: int) -> dict[str, Any]:
+def _marker(run: MethodTrial, side: int) -> dict[str, Any]:
     return {"color": theme.method_colour(run.method), "symbol": _SYMBOLS[side], "size": 9}
 
 
-def _curve(run: Run, side: int, values: Sequence[float | None]) -> dict[str, Any]:
+def _curve(run: MethodTrial, side: int, values: Sequence[float | None]) -> dict[str, Any]:
     return {
         "type": "scatter",
         "mode": "lines+markers",
@@ -116,7 +116,7 @@ def _curve(run: Run, side: int, values: Sequence[float | None]) -> dict[str, Any
 
 def _figure(
     traces: list[dict[str, Any]],
-    trials: Sequence[Trial],
+    trials: Sequence[StrayTrial],
     chosen: int | None,
     height: int,
     up: dict[str, Any],

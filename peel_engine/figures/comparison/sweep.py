@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import on_scale, ticks
-from peel_engine.methods import Yardstick
+from peel_engine.methods import ReferenceValues
 from peel_engine.phrases import counted
 
 
@@ -17,7 +17,7 @@ def sweep(
     layers: Sequence[int],
     curves: Mapping[str, Sequence[float]],
     levels: Mapping[str, float],
-    yardstick: Yardstick,
+    reference: ReferenceValues,
     height: int = 470,
 ) -> go.Figure:
     """`curves` has a method's value at each of `settings`, and `levels` that of one which ignores them."""
@@ -30,10 +30,10 @@ def sweep(
             "mode": "lines" if flat else "lines+markers",
             "name": method,
             "x": stops,
-            "y": on_scale([yardstick.shortfall(value) for value in values]),
+            "y": on_scale([reference.shortfall(value) for value in values]),
             "line": {"color": theme.method_colour(method), "width": 3, "dash": "dash" if flat else "solid"},
             "marker": {"size": 9},
-            "hovertext": [yardstick.shortfall_text(value) for value in values],
+            "hovertext": [reference.shortfall_text(value) for value in values],
             "hovertemplate": "%{hovertext}",
         }
 
@@ -61,7 +61,7 @@ def sweep(
         legend={"itemsizing": "trace"},
         xaxis={"title": {"text": axis_title}, "type": "category", "anchor": "y2"},
         yaxis=ticks()
-        | {"title": {"text": f"behind {yardstick.best_name} (log scale)"}, "domain": [0.27, 1]}
+        | {"title": {"text": f"behind {reference.best_name} (log scale)"}, "domain": [0.27, 1]}
         | {"range": [max(heights) + 0.6, max(min(heights) - 0.6, -0.2)]},
         yaxis2={
             "title": {"text": "layers"},
@@ -77,10 +77,10 @@ def sweep_finding(
     layers: Sequence[int],
     curves: Mapping[str, Sequence[float]],
     levels: Mapping[str, float],
-    yardstick: Yardstick,
+    reference: ReferenceValues,
 ) -> str:
     """The dense solver alone, and at the setting among those that peel where peeling serves it best."""
-    alone = yardstick.shortfall_text(levels["partition"])
+    alone = reference.shortfall_text(levels["partition"])
     peeling = [
         (value, -count) for value, count in zip(curves["peel-partition"], layers, strict=True) if count
     ]
@@ -89,5 +89,5 @@ def sweep_finding(
     value, fewest = max(peeling)
     return (
         f"Alone, the dense solver is {alone}. With peeling it does best at {counted(-fewest, 'layer')}, "
-        f"where it is {yardstick.shortfall_text(value)}."
+        f"where it is {reference.shortfall_text(value)}."
     )

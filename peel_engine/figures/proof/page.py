@@ -2,12 +2,12 @@
 
 from peel_engine.data.scene import Scene
 from peel_engine.figures.panels import Column, Panel, Row, chart, side_by_side
-from peel_engine.figures.proof.climb import climb, climb_note
-from peel_engine.figures.proof.demands import demand_notes, guesses_plot, points_plot
-from peel_engine.figures.proof.ledger import ledger
-from peel_engine.figures.proof.promise import promise
+from peel_engine.figures.proof.density_by_layer import density_by_layer, density_note
+from peel_engine.figures.proof.guarantee import guarantee_summary
+from peel_engine.figures.proof.inequalities import inequality_table
+from peel_engine.figures.proof.required_sizes import guesses_plot, points_plot, size_notes
 from peel_engine.figures.proof.waterfall import waterfall
-from peel_engine.methods import Yardstick, solve
+from peel_engine.methods import ReferenceValues, solve
 from peel_engine.methods.twins import TWINS
 from peel_engine.proof import Proof, check_proof
 
@@ -17,29 +17,31 @@ def proof_rows(scene: Scene) -> list[Row]:
     proof = check_proof(
         metric, objective, scene.thresholds, dense=scene.dense, seed=scene.seed, parts=scene.parts
     )
-    steps = Panel("widgets/inequality-table", ledger(proof, scene.dataset), "ledger")
+    steps = Panel("widgets/inequality-table", inequality_table(proof, scene.dataset), "ledger")
     return [
-        side_by_side(Panel("widgets/promise", promise(proof, _yardstick(scene, proof)), "promise")),
+        side_by_side(Panel("widgets/promise", guarantee_summary(proof, _reference(scene, proof)), "promise")),
         [Column([steps], 13), Column(_by_layer(proof), 7)],
-        _demands(objective, scene.thresholds.eps, metric.n),
+        _required_sizes(objective, scene.thresholds.eps, metric.n),
     ]
 
 
-def _yardstick(scene: Scene, proof: Proof) -> Yardstick:
+def _reference(scene: Scene, proof: Proof) -> ReferenceValues:
     """The proof has bounded the optimum already. Where it is not exact, local search stands in."""
     metric, high = scene.dataset.metric, proof.optimum.high
     mean = TWINS[scene.objective].objective.random_mean(metric.n, proof.trace.layers[0].weight)
     if proof.optimum.exact:
-        return Yardstick(mean, high, high)
+        return ReferenceValues(mean, high, high)
     searched = solve(metric, scene.objective, "local-search")
-    return Yardstick(mean, high, None).seeing([proof.value, searched.value])
+    return ReferenceValues(mean, high, None).with_best_of([proof.value, searched.value])
 
 
 def _by_layer(proof: Proof) -> list[Panel]:
     trace, panels = proof.trace, []
     if trace.layers[0].diameter:
         panels.append(
-            chart(climb(trace, 205), "The density, layer by layer", "climb", note=climb_note(trace))
+            chart(
+                density_by_layer(trace, 205), "The density, layer by layer", "climb", note=density_note(trace)
+            )
         )
     if trace.peeled:
         note = "α is the proof's floor on what peel gains from a layer, and β its ceiling."
@@ -47,8 +49,8 @@ def _by_layer(proof: Proof) -> list[Panel]:
     return panels
 
 
-def _demands(objective: str, eps: float | None, n: int) -> Row:
-    points, guesses = demand_notes(objective, eps)
+def _required_sizes(objective: str, eps: float | None, n: int) -> Row:
+    points, guesses = size_notes(objective, eps)
     return side_by_side(
         chart(points_plot(objective, eps, n), "Points needed before anything peels", "points", note=points),
         chart(guesses_plot(objective, eps), "Guesses in the dense case", "guesses", note=guesses),

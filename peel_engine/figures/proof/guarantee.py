@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Any
 
 from peel_engine.figures.glossary import SYMBOLS
-from peel_engine.methods import Yardstick
+from peel_engine.methods import ReferenceValues
 from peel_engine.phrases import number, percent
 from peel_engine.proof import Interval, Proof, records
 from peel_engine.proof.claims import CLAIMS, LOSSES
@@ -17,17 +17,17 @@ _AGAINST_GUARANTEE = {
 }
 
 
-def promise(proof: Proof, yardstick: Yardstick) -> dict[str, Any]:
+def guarantee_summary(proof: Proof, reference: ReferenceValues) -> dict[str, Any]:
     """Tiles of (label, figure, detail), over a sentence on the premises."""
     chance = proof.random_rows[-1]
-    standing = _AGAINST_GUARANTEE[chance.verdict] if _is_stated(proof) else ""
+    result = _AGAINST_GUARANTEE[chance.verdict] if _is_stated(proof) else ""
     tiles = [
         ("Guarantee", *_guarantee(proof)),
-        ("peel", yardstick.shortfall_text(proof.value), f"ALG is {_share(proof.ratio)} of {_optimum(proof)}"),
+        ("peel", reference.shortfall_text(proof.value), f"ALG is {_share(proof.ratio)} of {_optimum(proof)}"),
         (
             "A typical random answer",
-            yardstick.shortfall_text(yardstick.random_mean),
-            f"{_share(chance.left)} of OPT{standing}",
+            reference.shortfall_text(reference.random_mean),
+            f"{_share(chance.left)} of OPT{result}",
         ),
         ("Steps that hold for peel", *_tally(proof)),
     ]

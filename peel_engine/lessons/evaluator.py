@@ -8,17 +8,17 @@ from inspect import signature
 from typing import Any
 
 from peel_engine.errors import InputError, check_choice
+from peel_engine.lessons.example import Example
 from peel_engine.lessons.expressions import Value, holds
 from peel_engine.lessons.facts import FACTS
 from peel_engine.lessons.files import Lesson
-from peel_engine.lessons.run import Run
 from peel_engine.lessons.settings import carried
 from peel_engine.lessons.workbench import Workbench
 from peel_engine.peeling.steps import steps
 from peel_engine.runtime.progress import report
 
 
-class Study(Workbench):
+class Evaluator(Workbench):
     """The runs that one lesson asks for."""
 
     def __init__(self, lesson: Lesson) -> None:
@@ -26,17 +26,17 @@ class Study(Workbench):
         self.lesson = lesson
 
     @classmethod
-    def checked(cls, lesson: Lesson) -> tuple[Study, list[str]]:
-        """The study, with the runs that its claims needed, and its false claims."""
-        study = cls(lesson)
-        return study, study.false_claims()
+    def checked(cls, lesson: Lesson) -> tuple[Evaluator, list[str]]:
+        """The evaluator, with the runs that its claims needed, and its false claims."""
+        evaluator = cls(lesson)
+        return evaluator, evaluator.false_claims()
 
     @property
-    def stops(self) -> list[Stop]:
+    def stops(self) -> list[Scope]:
         """One for each value of the control, or a single one."""
         settings, control = self.lesson.settings, self.lesson.control
         changes = [{control.setting: value} for value in control.values] if control else [{}]
-        return [Stop(self, settings | change) for change in changes]
+        return [Scope(self, settings | change) for change in changes]
 
     def false_claims(self) -> list[str]:
         """Every claim must hold at every stop. Returns a sentence for each that does not."""
@@ -51,43 +51,43 @@ class Study(Workbench):
 
 
 @dataclass(frozen=True, eq=False)
-class Stop:
+class Scope:
     """The scope in which a lesson's expressions are evaluated."""
 
-    study: Study
+    evaluator: Evaluator
     settings: dict[str, Any]
 
     @property
-    def run(self) -> Run:
-        return self.study.run(self.settings)
+    def example(self) -> Example:
+        return self.evaluator.example(self.settings)
 
-    def given(self, **settings: Value) -> Stop:
-        return Stop(self.study, self.settings | settings)
+    def given(self, **settings: Value) -> Scope:
+        return Scope(self.evaluator, self.settings | settings)
 
     def fact(self, name: str, *arguments: Value) -> Value:
-        run = self.run
+        example = self.example
         if name in FACTS:
             wanted = list(signature(FACTS[name]).parameters)[1:]
             if len(arguments) != len(wanted):
                 usage = ", ".join(f'"{each.upper()}"' for each in wanted)
                 raise InputError(f"write it as {name}{f'({usage})' * bool(wanted)}.")
-            value = FACTS[name](run, *arguments)
-        elif run.settings.get(name) is not None and not arguments:
-            value = run.settings[name]
+            value = FACTS[name](example, *arguments)
+        elif example.settings.get(name) is not None and not arguments:
+            value = example.settings[name]
         else:
-            close = get_close_matches(name, [*FACTS, *run.settings.keys() - {name}], 1)
+            close = get_close_matches(name, [*FACTS, *example.settings.keys() - {name}], 1)
             raise InputError(f"there is no fact {name} here." + "".join(f" Is it {c}?" for c in close))
         return value if isinstance(value, bool | str) else float(value)
 
     def link(self) -> tuple[str, dict[str, Any]]:
         """The page and the parameters that show this stop in the explorer. A `step` may name its kind."""
-        run, entry = self.run, self.study.entry(self.settings["data"])
-        parameters = {name: run.settings[name] for name in self.settings if name in carried(entry)}
-        parameters |= self.study.lesson.link
+        example, entry = self.example, self.evaluator.entry(self.settings["data"])
+        parameters = {name: example.settings[name] for name in self.settings if name in carried(entry)}
+        parameters |= self.evaluator.lesson.link
         del parameters["label"]
         if isinstance(kind := parameters.get("step"), str):
-            layer = run.trace.layers.index(run.layer)
-            walk = list(enumerate(steps(run.trace)))
+            layer = example.trace.layers.index(example.layer)
+            walk = list(enumerate(steps(example.trace)))
             numbers = {str(s.kind): i for i, s in walk if s.layer == layer or s.kind in ("last", "result")}
             check_choice("step of this layer", kind, numbers)
             parameters["step"] = numbers[kind]

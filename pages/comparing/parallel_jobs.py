@@ -19,7 +19,7 @@ _MOST_ROWS_SIDE_BY_SIDE = 2_500
 _SECONDS_TO_A_PREVIEW = 2.5
 
 
-def together(
+def run_jobs(
     key: Hashable,
     task: str,
     jobs: Sequence[Callable[[], Result]],

@@ -18,7 +18,7 @@ QUICK_EXACT = {"line": 20, "tree": 16}
 
 
 @dataclass(frozen=True)
-class Yardstick:
+class ReferenceValues:
     """`optimum` is known where the exact method is quick, and `found` is the best value of any search."""
 
     random_mean: float
@@ -39,8 +39,8 @@ class Yardstick:
     def best_name(self) -> str:
         return "the optimum" if self.best_is_optimal else "the best found"
 
-    def seeing(self, values: Iterable[float]) -> "Yardstick":
-        """The same yardstick, with a `best` that none of `values` exceeds."""
+    def with_best_of(self, values: Iterable[float]) -> "ReferenceValues":
+        """The same reference, with a `best` that none of `values` exceeds."""
         return replace(self, found=max([self.found, *values]))
 
     def shortfall(self, value: float) -> float:
@@ -49,7 +49,7 @@ class Yardstick:
 
     def shortfall_figure(self, value: float) -> str:
         """
-        >>> [Yardstick(0, 9, 1).shortfall_figure(value) for value in (0.8571, 0.9958, 1 - 1e-8, 1)]
+        >>> [ReferenceValues(0, 9, 1).shortfall_figure(value) for value in (0.8571, 0.9958, 1 - 1e-8, 1)]
         ['14%', '0.42%', 'under 0.0001%', '0%']
         """
         behind = 100 * self.shortfall(value)
@@ -59,7 +59,7 @@ class Yardstick:
         """A phrase to follow "is", such as "0.42% behind the best found" or "optimal"."""
         if self.shortfall(value):
             return f"{self.shortfall_figure(value)} behind {self.best_name}"
-        return "optimal" if self.seeing([value]).best_is_optimal else "the best found"
+        return "optimal" if self.with_best_of([value]).best_is_optimal else "the best found"
 
     def score(self, value: float) -> float | None:
         """0 at the mean of a random answer and 1 at the bound; None if every answer is optimal."""
@@ -78,7 +78,8 @@ class Yardstick:
     def share_text(self, value: float, floor_sign: str = "≥ ", decimals: int = 2) -> str:
         """`share` as a percentage. A floor is rounded down, so that it stays true.
 
-        >>> Yardstick(0, 1, None).share_text(0.9966, decimals=1), Yardstick(0, 2, 1).share_text(0.99996)
+        >>> bounded, exact = ReferenceValues(0, 1, None), ReferenceValues(0, 2, 1)
+        >>> bounded.share_text(0.9966, decimals=1), exact.share_text(0.99996)
         ('≥ 99.6%', '99.996%')
         """
         if not self.is_floor(value):
@@ -105,13 +106,13 @@ def quick_optimum(metric: Metric, objective: str) -> float | None:
     return solve(metric, objective, "exact").value if metric.sites <= QUICK_EXACT[objective] else None
 
 
-def yardstick(metric: Metric, objective: str, *, search: bool = True) -> Yardstick:
-    """The best found is `local-search` at seed 0, whatever the settings, until `seeing` raises it.
+def reference_values(metric: Metric, objective: str, *, search: bool = True) -> ReferenceValues:
+    """The best found is `local-search` at seed 0, whatever the settings, until `with_best_of` raises it.
 
-    Without `search` it is only what `seeing` is given, which is enough for scores and certificates.
+    Without `search` it is only what `with_best_of` is given, which is enough for scores and certificates.
     """
     bound = upper_bound(metric, objective)
     mean = TWINS[objective].objective.random_mean(metric.n, total_weight(metric))
     optimum = quick_optimum(metric, objective)
     found = solve(metric, objective, "local-search").value if search and optimum is None else 0.0
-    return Yardstick(float(mean), bound, optimum, found)
+    return ReferenceValues(float(mean), bound, optimum, found)

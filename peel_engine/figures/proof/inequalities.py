@@ -6,7 +6,7 @@ from typing import Any
 from peel_engine.data.dataset import Dataset
 from peel_engine.figures import theme
 from peel_engine.figures.glossary import IN_FORMULAS, SYMBOLS
-from peel_engine.figures.proof.climb import share_left
+from peel_engine.figures.proof.density_by_layer import share_left
 from peel_engine.peeling import Layer
 from peel_engine.peeling.steps import layer_name
 from peel_engine.phrases import counted, number
@@ -21,7 +21,7 @@ _CASES = {
 _AT_RANDOM = "ALG is now the mean of a random answer, in which every single point is shuffled on its own."
 
 
-def ledger(proof: Proof, dataset: Dataset) -> dict[str, Any]:
+def inequality_table(proof: Proof, dataset: Dataset) -> dict[str, Any]:
     """A line on what each layer does, and the rows for peel's answer and for a random one."""
     layers = [
         {

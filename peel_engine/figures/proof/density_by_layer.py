@@ -17,7 +17,7 @@ _ENDINGS = {
 }
 
 
-def climb_note(trace: Trace) -> str:
+def density_note(trace: Trace) -> str:
     last, name = trace.layers[-1], layer_name(trace, len(trace.layers) - 1)
     outcome = "the peeling stops" if trace.peeled else "nothing peels"
     return _ENDINGS[last.case].format(last=name, outcome=outcome, share=share_left(last))
@@ -32,7 +32,7 @@ def _short(density: float) -> str:
     return number(density).removeprefix("1×")
 
 
-def climb(trace: Trace, height: int = 220) -> go.Figure:
+def density_by_layer(trace: Trace, height: int = 220) -> go.Figure:
     """Coincident points have density 0, which has no place on the scale."""
     layers = [layer for layer in trace.layers if layer.density > 0]
     densities, limit = np.array([layer.density for layer in layers]), trace.limits.dense

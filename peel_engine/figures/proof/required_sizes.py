@@ -40,7 +40,7 @@ def guesses_plot(objective: str, eps: float | None, height: int = 260) -> go.Fig
     )
 
 
-def demand_notes(objective: str, eps: float | None) -> tuple[str, str]:
+def size_notes(objective: str, eps: float | None) -> tuple[str, str]:
     """A sentence for each plot, at `eps` if the plots reach it."""
     eps = eps if eps and _in_view(eps) else _EXAMPLE_EPS
     start = f"At ε = {eps:g} the {objective}"

@@ -14,8 +14,8 @@ from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene
 from peel_engine.errors import InputError
 from peel_engine.line.objective import value as line_value
-from peel_engine.methods import Solution, Yardstick
-from peel_engine.methods.yardsticks import quick_optimum
+from peel_engine.methods import ReferenceValues, Solution
+from peel_engine.methods.reference_values import quick_optimum
 from peel_engine.metric import Metric
 from peel_engine.peeling import Layer, Thresholds, Trace, peel
 from peel_engine.phrases import counted
@@ -30,7 +30,7 @@ _SEARCHES = ("local-search", "peel-refined")
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class Example:
     """`about` is the data's own line."""
 
     dataset: Dataset
@@ -77,16 +77,16 @@ class Run:
         return self.layer
 
     @cached_property
-    def yardstick(self) -> Yardstick:
-        return methods.yardstick(self.metric, self.objective, search=False)
+    def reference(self) -> ReferenceValues:
+        return methods.reference_values(self.metric, self.objective, search=False)
 
-    def against_best(self, method: str) -> tuple[Yardstick, float]:
-        """A yardstick for shortfalls, and the value of `method`. It skips the bound, which is slow."""
+    def against_best(self, method: str) -> tuple[ReferenceValues, float]:
+        """A reference for shortfalls, and the value of `method`. It skips the bound, which is slow."""
         value, optimum = self.solution(method).value, quick_optimum(self.metric, self.objective)
         searched = [self.solution(name).value for name in _SEARCHES if optimum is None]
-        return Yardstick(0.0, math.inf, optimum).seeing([value, *searched]), value
+        return ReferenceValues(0.0, math.inf, optimum).with_best_of([value, *searched]), value
 
-    def trial(self, reach: float | None = None) -> experiment.Trial:
+    def trial(self, reach: float | None = None) -> experiment.StrayTrial:
         if self.settings["data"] != "strays":
             raise InputError('The experiment runs on data = "strays".')
         shared = {name: self.settings[name] for name in ("parts", "seed", "n")}

@@ -5,17 +5,17 @@ from functools import partial
 
 import streamlit as st
 
-from pages.comparing.together import together
+from pages.comparing.parallel_jobs import run_jobs
 from pages.state import link
 from pages.state.workspace import Workspace
 from pages.widgets import controls
 from pages.widgets.text import literal
 from peel_engine.figures.theme import method_colour
-from peel_engine.methods import Solution, Yardstick, methods_for, seen
+from peel_engine.methods import ReferenceValues, Solution, methods_for, with_best_result
 from peel_engine.phrases import number
 
 
-def choose_contenders(current: Workspace) -> tuple[list[Solution], Yardstick]:
+def method_cards(current: Workspace) -> tuple[list[Solution], ReferenceValues]:
     """A card for each, with its picker and shortfall. The solutions come without any refusal or repeat."""
     table = methods_for(current.objective)
     cards = []
@@ -36,23 +36,23 @@ def choose_contenders(current: Workspace) -> tuple[list[Solution], Yardstick]:
 
     names = list(dict.fromkeys(method.name for _, _, method in cards))
     jobs: list[Callable[[], object]] = [
-        current.yardstick,
-        *(partial(current.standing, name) for name in names),
+        current.reference,
+        *(partial(current.result, name) for name in names),
     ]
-    together(("contenders", current.tag, *names), "Solving", jobs, rows=current.metric.sites)
-    yardstick = seen(map(current.standing, names), current.yardstick())
+    run_jobs(("contenders", current.tag, *names), "Solving", jobs, rows=current.metric.sites)
+    reference = with_best_result(map(current.result, names), current.reference())
     solutions = {}
     for card, _, method in cards:
-        standing = current.standing(method.name)
-        if (solution := standing.solution) is None:
-            card.markdown(f"**Cannot run here.** {literal(standing.refusal or '')}", width="stretch")
+        result = current.result(method.name)
+        if (solution := result.solution) is None:
+            card.markdown(f"**Cannot run here.** {literal(result.refusal or '')}", width="stretch")
             continue
         solutions[method.name] = solution
-        lead = yardstick.shortfall_text(solution.value)
-        figures = f"Value {number(solution.value, 5)}, {yardstick.certificate(solution.value)}."
+        lead = reference.shortfall_text(solution.value)
+        figures = f"Value {number(solution.value, 5)}, {reference.certificate(solution.value)}."
         card.markdown(
             f"**{lead[0].upper()}{lead[1:]}**  \n"
             f":small[{literal(' '.join([figures, method.description, *solution.notes]))}]",
             width="stretch",
         )
-    return list(solutions.values()), yardstick
+    return list(solutions.values()), reference
