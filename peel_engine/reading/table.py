@@ -21,7 +21,9 @@ from peel_engine.reading.wording import names_listed, quoted
 # Reasons for a column of numbers not to be a coordinate.
 IDS, DATES = "row numbers or ids", "dates"
 # Words that stand for a measurement: a spreadsheet's error, infinity, a bound, or a number with a note.
-_FAILED_NUMBER = re.compile(r"#\D+0?[!?]$|[-+]?inf(inity)?$|[<>≤≥~]|[-+]?[0-9.,]+( ?[(\[]| [a-z]+$)")
+_FAILED_NUMBER = re.compile(
+    r"#\D+0?[!?]$|[-+]?inf(inity)?$|[<>≤≥~]=? ?[-0-9.]|[-+]?[0-9.,]+( ?[(\[]| [a-z]+$)"
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from peel_engine.reading.wording import names_listed, quoted, rows_listed
 
 # Totals are often rounded for print.
 _ROUNDING = 0.002
-# This many last rows or columns may be totals, and a row's name stands among this many first columns.
+# This many last rows or columns may be totals, and a row's name stands last or among this many first cells.
 _MOST = 4
 
 
@@ -81,9 +81,9 @@ def _margins_by_sums(table: Table) -> tuple[int, int]:
 
 def _last_row_names(table: Table) -> list[str]:
     """The first word in each of the last rows, or nothing. It may stand in a column of row numbers."""
-    leading = table.columns[:_MOST]
+    ends = (*table.columns[:_MOST], table.columns[-1])
     return [
-        next((column.cell(row) for column in leading if column.words[row]), "")
+        next((column.cell(row) for column in ends if column.words[row]), "")
         for row in range(max(0, table.rows - _MOST), table.rows)
     ]
 

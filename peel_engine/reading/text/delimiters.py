@@ -30,10 +30,12 @@ def guess_delimiter(sample: list[str], decimal: str | None) -> tuple[str | None,
     trials = [_try(lines, mark) for mark in _IN_ORDER if any(mark in line for line in tail)]
 
     def merit(trial: _Trial) -> tuple[bool, int, int]:
+        # A header of years is not seen here. Cells hold commas, and at times lists with ; or |, but no tabs.
+        whole_file = trial.delimiter != "," and len(trial.body) == len(lines)
+        cuts_evenly = trial.even and (whole_file or trial.delimiter == "\t")
         # Among words alone, the delimiter is the mark that the most lines have.
         return (
-            # Names hold commas, but hardly ever the same number of tabs, semicolons or bars each.
-            trial.headed or (trial.even and trial.delimiter != ","),
+            trial.headed or cuts_evenly,
             trial.digits,
             0 if trial.digits else sum(trial.delimiter in line for line in lines),
         )

@@ -37,7 +37,7 @@ def _grammar(mark: str, group: str) -> str:
         f"(?:[-+−]?{_BEFORE}?|{_BEFORE}[-−]{_SPACE}*){digits}{_AFTER}?(?:{FLAG})?",
         # Accounts write a loss as (150.00) or 150.00-, and nothing as $-.
         rf"{_BEFORE}?\({_BEFORE}?{digits}{_AFTER}?\){_AFTER}?",
-        f"{_BEFORE}?{whole}{mark}[0-9]{{2}}-",
+        f"{_BEFORE}?{whole}{mark}[0-9]+-",
         f"{_BEFORE}{DASH}|{DASH}{_SPACE}*{_CURRENCY}",
     )
     return f"^(?:{'|'.join(forms)})$"

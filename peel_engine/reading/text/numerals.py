@@ -150,7 +150,7 @@ def _as_accounts(cells: Any, numbers: Any) -> Any:
     """Where brackets mark losses, a lone dash is 0. A column of only such as (1) or (3,4) holds names."""
     if not pc.any(pc.starts_with(numbers, "(")).as_py():
         return numbers
-    if _matches(numbers, r"^$|^\([0-9]+(,[0-9])?\)$").all():
+    if _matches(numbers, r"^$|^\([0-9]+(,[0-9]+)?\)$").all():
         return pa.repeat("", len(numbers))
     return pc.if_else(_matches(cells, f"^{notation.DASH}$"), "-", numbers)
 

@@ -168,6 +168,7 @@ def test_a_sample_number_is_no_coordinate_even_in_the_last_column():
     ("odd", "columns"),
     [
         (["PC 17599", "A/5 2151"], ("age", "fare")),
+        (["<b>A</b>", "B 2"], ("age", "fare")),
         (["12A", "7B"], ("age", "fare")),
         (["PC 17599", "349901"], ("age", "ticket", "fare")),
         (["unknown", "Unknown"], ("age", "ticket", "fare")),

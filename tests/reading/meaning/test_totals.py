@@ -63,3 +63,10 @@ def test_a_point_that_may_be_a_total_stays_with_a_warning(last):
     text = lines(([name, *point] for name, point in zip("ABCDE", POINTS, strict=True)), "name,x,y\n") + last
     assert len(table_of(text)) == 6
     assert "If it sums up the others" in warnings_of(text)
+
+
+def test_a_total_is_found_where_the_names_stand_last():
+    rows = [
+        [*row, name] for row, name in zip([*MATRIX, MATRIX.sum(axis=0)], [*"ABCDE", "Total"], strict=True)
+    ]
+    assert table_of(lines(rows, "A,B,C,D,E,\n")) == MATRIX.tolist()

@@ -13,6 +13,7 @@ AMOUNTS = {
     **dict.fromkeys(["$   21.00", "kr. 21,-", "US$21", "₩21", "21 Kč", "21,00\u00a0€"], 21),
     **dict.fromkeys(["21 b", "21 bep", "21.0 u", "21 n", "21**", "2.1e1 e"], 21),
     "$.50": 0.5,
+    "0.8-": -0.8,
     "-1e-2 p": -0.01,
 }
 
@@ -47,7 +48,7 @@ def test_a_first_row_of_losses_is_no_row_of_units():
     assert table_of("x,y\n(1),(2)\n2,3\n4,9\n") == [[2, 3], [4, 9]]
 
 
-@pytest.mark.parametrize("names", [["(1)", "(2)", "(3)"], ["(0,1)", "(1,1)", "(2,5)"]])
+@pytest.mark.parametrize("names", [["(1)", "(2)", "(3)"], ["(0,1)", "(10,20)", "(2,5)"]])
 def test_names_in_brackets_stay_names(names):
     text = lines(zip(names, [1, 2, 4], [7, 8, 9], strict=True), "at\tx\ty\n", "\t")
     assert reading(text).dataset.labels == names
@@ -68,3 +69,7 @@ def test_a_table_from_eurostat_is_cut_at_its_tabs(years, gap):
     ]
     assert (found.labels, found.rows) == (["PC,00,AT", "PC,00,BE", "PC,00,CZ"], [0, 1, 3])
     assert "Not a number" not in " ".join(found.warnings)
+
+
+def test_lists_inside_cells_do_not_outvote_the_header():
+    assert table_of("id,x,tags\nA,1,11;12;13\nB,2,14;15;16\nC,4,17;18;19\n") == [[1], [2], [4]]
