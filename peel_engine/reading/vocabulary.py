@@ -57,5 +57,5 @@ def says_id(heading: str) -> bool:
     return words[-1] in IDS or words[0] == "id"
 
 
-def phrase(name: str) -> str:
+def normalized_heading(name: str) -> str:
     return " ".join(words_of(name))

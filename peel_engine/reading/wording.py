@@ -13,14 +13,14 @@ def quoted(text: str) -> str:
     return repr(text if len(text) <= 60 else f"{text[:27]}…{text[-30:]}")
 
 
-def listed(items: Iterable[str], total: int, most: int = _LISTED) -> str:
+def comma_list(items: Iterable[str], total: int, most: int = _LISTED) -> str:
     shown = ", ".join(islice(items, most))
     return shown if total <= most else f"{shown} and {total - most:,} more"
 
 
 def names_listed(names: list[str]) -> str:
-    return listed(map(quoted, names), len(names))
+    return comma_list(map(quoted, names), len(names))
 
 
 def rows_listed(numbers: Rows | list[int]) -> str:
-    return ("row " if len(numbers) == 1 else "rows ") + listed(map(str, numbers), len(numbers))
+    return ("row " if len(numbers) == 1 else "rows ") + comma_list(map(str, numbers), len(numbers))

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import MAX_COLUMNS, MAX_LINES, check_shape, check_unpacked, too_many_columns
 from peel_engine.reading.table import Column, Table
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.lines import Records, find_records
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import quoted
 
 _QUOTED = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
@@ -25,11 +25,11 @@ _WEIGHT = re.compile(r"(?<=[\s,}])\{\s*([0-9]+\.?[0-9]*(?:[eE][-+]?[0-9]+)?|\.[0
 _SIGNATURE = re.compile(rb"^[ \t]*+@(?:relation|attribute)\s", re.IGNORECASE | re.MULTILINE)
 
 
-def is_arff(file: File) -> bool:
+def is_arff(file: InputFile) -> bool:
     return _SIGNATURE.search(file.utf8[: 2**22 if file.suffix == ".arff" else 2**16]) is not None
 
 
-def read_arff(file: File) -> Table:
+def read_arff(file: InputFile) -> Table:
     records = find_records(file.utf8, MAX_LINES + MAX_COLUMNS)
     names, defaults, start = _attributes(records)
     body = [i for i in range(start, len(records)) if records.utf8[records.spans[i][1]] != ord("%")]
@@ -52,7 +52,7 @@ def read_arff(file: File) -> Table:
                 _sparse(line, defaults, number) if line.startswith("{") else _dense(line, names, number),
             )
 
-    table = tabulate(rows(), len(body), names, ".")
+    table = table_of_rows(rows(), len(body), names, ".")
     if set(weights) == {"1"}:
         return table
     column = Column.of_numbers("instance weight", np.array(weights, dtype=float))

@@ -8,22 +8,22 @@ from functools import partial
 
 import numpy as np
 
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import MAX_WIDTH, check_shape, too_many_columns
 from peel_engine.reading.options import WHITESPACE
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.delimiters import guess_delimiter
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout, is_comment
 from peel_engine.reading.text.lines import COMMENT_MARKS, Records, split, trimmed
-from peel_engine.reading.text.notation import is_word
+from peel_engine.reading.text.number_notation import is_word
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import rows_listed
 
 _SAMPLE_BYTES = 2**20
 _SNIFFED_CHARACTERS = 2_000
 
 
-def read_delimited(file: File) -> Table:
+def read_delimited(file: InputFile) -> Table:
     records, options = file.records, file.options
     delimiter = options.delimiter
     warnings: list[str] = []
@@ -62,7 +62,7 @@ def read_delimited(file: File) -> Table:
     names = layout.names
     if names and len(names) < layout.width <= len(cut(sample[max(layout.start - 1, 0)])):
         names = [*names, *[""] * (layout.width - len(names))]  # The last headings are blank, not absent.
-    table = tabulate(data(), len(body), names, options.decimal, delimiter)
+    table = table_of_rows(data(), len(body), names, options.decimal, delimiter)
     if comments:
         warnings.append(f"Skipped as comments: {rows_listed(comments)}.")
     return replace(

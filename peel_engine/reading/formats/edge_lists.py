@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_shape
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.cells import tabulate
+from peel_engine.reading.text.tabulation import table_of_rows
 
 _EDGE = re.compile(r"([^\s,]++)[\s,]([^\s,]++)[\s,](\{(?:'.*)?\})\s*+")
 _LENGTH = re.compile(r"'(?:weight|length|distance|cost)': (?:np\.\w+\()?([^,)}]+)")
 
 
-def is_edge_list(file: File) -> bool:
+def is_edge_list(file: InputFile) -> bool:
     return file.options.delimiter is None and _EDGE.fullmatch(file.records.text(0)) is not None
 
 
-def read_edge_list(file: File) -> Table:
+def read_edge_list(file: InputFile) -> Table:
     records = file.records
     check_shape(len(records), 3)
     weighted = any(_LENGTH.search(records.text(index)) for index in range(len(records)))
@@ -31,4 +31,4 @@ def read_edge_list(file: File) -> Table:
             length = _LENGTH.search(edge[3])
             yield records.number(index), [edge[1], edge[2], *[length[1] if length else "1"] * weighted]
 
-    return tabulate(edges(), len(records), ["source", "target", *["weight"] * weighted], ".")
+    return table_of_rows(edges(), len(records), ["source", "target", *["weight"] * weighted], ".")

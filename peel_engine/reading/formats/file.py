@@ -6,12 +6,12 @@ from functools import cached_property
 
 from peel_engine.errors import InputError
 from peel_engine.reading.options import Options
-from peel_engine.reading.text.decoding import Text, decode
+from peel_engine.reading.text.decoding import DecodedText, decode
 from peel_engine.reading.text.lines import Records, find_records
 
 
 @dataclass(frozen=True, eq=False)
-class File:
+class InputFile:
     """`suffix` is in lower case, and only settles what the content leaves open."""
 
     content: bytes = field(repr=False)
@@ -19,7 +19,7 @@ class File:
     options: Options
 
     @cached_property
-    def text(self) -> Text:
+    def text(self) -> DecodedText:
         return decode(self.content, self.options.encoding)
 
     @cached_property

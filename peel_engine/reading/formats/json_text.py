@@ -12,14 +12,14 @@ import numpy as np
 from peel_engine.data.scene import FORMAT, scene_from_document
 from peel_engine.errors import InputError
 from peel_engine.reading import limits
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.formats.scenes import table_of_scene
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Table, table_of_array
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout
 from peel_engine.reading.text.lines import trimmed
-from peel_engine.reading.text.notation import cell_text
+from peel_engine.reading.text.number_notation import cell_text
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import names_listed, quoted
 
 SUFFIXES = (".json", ".jsonl", ".ndjson")
@@ -28,7 +28,7 @@ _MAX_DEPTH = 20
 _MAX_CONTAINERS = 5 * limits.MAX_ROWS + 100
 
 
-def is_json(file: File) -> bool:
+def is_json(file: InputFile) -> bool:
     if file.options.delimiter is not None:
         return False
     head = _after_comments(file.utf8)[:4096].lstrip()
@@ -37,7 +37,7 @@ def is_json(file: File) -> bool:
     return re.match(rb'\{\s*"|\[\s*(?:[\[{"]|[-0-9.eE+\s]+,)', head) is not None
 
 
-def read_json(file: File) -> Table:
+def read_json(file: InputFile) -> Table:
     utf8 = _after_comments(file.utf8)
     _check_size(utf8)
     document = _parsed(utf8.decode())
@@ -128,7 +128,7 @@ def _table(document: Any, options: Options) -> Table:
     cells = (
         (index + 1, list(map(cell_text, rows[index])) or [""]) for index in range(layout.start, len(rows))
     )
-    table = tabulate(cells, len(rows), layout.names and list(map(_name, layout.names)), options.decimal)
+    table = table_of_rows(cells, len(rows), layout.names and list(map(_name, layout.names)), options.decimal)
     return replace(table, warnings=layout.warnings)
 
 
@@ -187,7 +187,7 @@ def _table_of_records(
         (number, [cell_text(flat.get(key)) for key in keys])
         for number, flat in enumerate(map(_flat, records), start=1)
     )
-    return tabulate(rows, len(records), list(map(_name, keys)), options.decimal)
+    return table_of_rows(rows, len(records), list(map(_name, keys)), options.decimal)
 
 
 def _flat(record: dict[str, Any]) -> dict[str, Any]:

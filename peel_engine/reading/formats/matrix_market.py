@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_bytes, check_shape
 from peel_engine.reading.table import Table, table_of_array
 from peel_engine.reading.text.tokens import numbers_of, tokens_of
@@ -18,11 +18,11 @@ _HEAD = re.compile(
 )
 
 
-def is_matrix_market(file: File) -> bool:
+def is_matrix_market(file: InputFile) -> bool:
     return re.match(rb"(?i)\s*+%+MatrixMarket\s", file.utf8[:200]) is not None
 
 
-def read_matrix_market(file: File) -> Table:
+def read_matrix_market(file: InputFile) -> Table:
     if not (head := _HEAD.match(file.utf8)):
         raise InputError(
             "A Matrix Market file must hold a real, integer or pattern matrix, general or symmetric, and "

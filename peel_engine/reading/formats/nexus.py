@@ -11,7 +11,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_matrix
 from peel_engine.reading.table import Table, table_of_matrix
 from peel_engine.reading.text.tokens import numbers_of, tokens_of
@@ -25,7 +25,7 @@ _MOST_STEPS = 2_000_000
 
 
 @dataclass(frozen=True)
-class _Script:
+class _UncommentedText:
     """The file without its comments. A quoted word stands as a zero byte and its place among `quotes`."""
 
     text: bytes
@@ -41,12 +41,12 @@ class _Script:
         return re.sub("\0([0-9]+)\0", lambda mark: self.quotes[int(mark[1])], token)
 
 
-def is_nexus(file: File) -> bool:
+def is_nexus(file: InputFile) -> bool:
     return re.match(rb"(?i)\s*+#nexus\b", file.utf8[:4096]) is not None
 
 
-def read_nexus(file: File) -> Table:
-    script = _script(file.utf8)
+def read_nexus(file: InputFile) -> Table:
+    script = _uncommented_text(file.utf8)
     block, taxa = script.block("distances"), script.block("taxa")
     if not (body := _command(block, "matrix")).strip():
         raise InputError(
@@ -82,7 +82,7 @@ def read_nexus(file: File) -> Table:
     return replace(table, warnings=("Of several DISTANCES blocks, the first was read.",) * several)
 
 
-def _script(utf8: bytes) -> _Script:
+def _uncommented_text(utf8: bytes) -> _UncommentedText:
     if sum(map(utf8.count, (b"[", b"'", b'"'))) > _MOST_STEPS:
         raise InputError(f"The Nexus file has more comments and quotes than the limit of {_MOST_STEPS:,}.")
     quotes: list[str] = []
@@ -96,7 +96,7 @@ def _script(utf8: bytes) -> _Script:
             position = mark.end()
             pieces.append(b"\0%d\0 " % len(quotes))
             quotes.append(mark[0][1:-1].replace(b"''", b"'").decode().strip())
-    return _Script(b"".join([*pieces, utf8[position:]]), quotes)
+    return _UncommentedText(b"".join([*pieces, utf8[position:]]), quotes)
 
 
 def _comment_end(utf8: bytes, start: int) -> int:
@@ -153,7 +153,7 @@ def _lines(body: bytes) -> list[bytes]:
 
 
 def _interleaved(
-    script: _Script, body: bytes, size: int, triangle: str
+    script: _UncommentedText, body: bytes, size: int, triangle: str
 ) -> tuple[list[str], Any, NDArray[np.bool_]]:
     """Each line goes on with the row of its label."""
     rows: dict[str, list[bytes]] = {}

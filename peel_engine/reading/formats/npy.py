@@ -15,14 +15,14 @@ from numpy.typing import NDArray
 from peel_engine.data.dataset import numbered
 from peel_engine.errors import InputError
 from peel_engine.metric.conversion import condensed_size
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import MAX_ROWS, check_matrix, check_shape
 from peel_engine.reading.table import Table, table_of_array, table_of_matrix
-from peel_engine.reading.text.cells import tabulate
-from peel_engine.reading.text.notation import cell_text
+from peel_engine.reading.text.number_notation import cell_text
+from peel_engine.reading.text.tabulation import table_of_rows
 
 
-def read_npy(file: File) -> Table:
+def read_npy(file: InputFile) -> Table:
     content = file.content
     stream = io.BytesIO(content)
     try:
@@ -67,7 +67,7 @@ def read_npy(file: File) -> Table:
     # NumPy's public reader takes every header for Latin-1, but version 3 is UTF-8.
     stored_as = "latin-1" if version >= 3 else "utf-8"
     names = [name.encode(stored_as, "backslashreplace").decode(errors="replace") for name in dtype.names]
-    return tabulate(rows, len(array), names, file.options.decimal)
+    return table_of_rows(rows, len(array), names, file.options.decimal)
 
 
 def _table_of_condensed(values: NDArray[Any], points: int) -> Table:

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_matrix
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.lines import trimmed
+from peel_engine.reading.text.tabulation import table_of_rows
 
 _FIRST_LINE = re.compile(r"\s*([0-9]{1,9})((?:\s+(?:labell?ed|(?:row|col)_labels|a?symmetric|axis=\d))*)\s*")
 _ZERO = re.compile(r"0(\.0*)?")
 
 
-def is_orange(file: File) -> bool:
+def is_orange(file: InputFile) -> bool:
     """With no flags, the zeros that end its rows tell it from a PHYLIP file whose names are numbers."""
     records = file.records
     if not (first := _FIRST_LINE.fullmatch(records.text(0)[:200])):
@@ -25,7 +25,7 @@ def is_orange(file: File) -> bool:
     return bool(first[2]) or (bare and int(first[1]) == len(records) - 1 > 1)
 
 
-def read_orange(file: File) -> Table:
+def read_orange(file: InputFile) -> Table:
     count, *flags = file.records.text(0)[:200].split()
     size, body = int(count), file.records.after(1)
     check_matrix(size)
@@ -56,4 +56,4 @@ def read_orange(file: File) -> Table:
                 values = [*values, "0"] if len(values) == row else values[: row + 1]
             yield body.number(row - blank), [names[row], *values]
 
-    return replace(tabulate(rows(), size, ["", *names], file.options.decimal), kind="distances")
+    return replace(table_of_rows(rows(), size, ["", *names], file.options.decimal), kind="distances")

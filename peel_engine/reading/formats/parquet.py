@@ -9,21 +9,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import MAX_COLUMNS, check_shape, check_unpacked, too_many_columns
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import DATES, IDS, Column, Table
-from peel_engine.reading.text.numerals import read_columns
+from peel_engine.reading.text.number_columns import read_columns
 from peel_engine.reading.wording import names_listed
 
 _WIDTHS = {"BOOLEAN": 1, "INT32": 4, "FLOAT": 4, "BYTE_ARRAY": 4}
 
 
-def is_parquet(file: File) -> bool:
+def is_parquet(file: InputFile) -> bool:
     return file.content.startswith(b"PAR1") and (file.content.endswith(b"PAR1") or file.suffix == ".parquet")
 
 
-def read_parquet(file: File) -> Table:
+def read_parquet(file: InputFile) -> Table:
     try:
         return _table(_stored(file.content), file.options)
     except InputError:

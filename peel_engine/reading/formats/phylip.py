@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_matrix
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.lines import COMMENT_MARKS, Records
-from peel_engine.reading.text.notation import is_number, is_word, rough_value
+from peel_engine.reading.text.number_notation import is_number, is_word, rough_value
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import quoted
 from peel_engine.runtime.progress import report
 
@@ -19,7 +19,7 @@ _NAME_WIDTH = 10
 Entry = tuple[int, list[str]]
 
 
-def is_phylip(file: File) -> bool:
+def is_phylip(file: InputFile) -> bool:
     return file.options.delimiter is None and _body(file.records, file.suffix) is not None
 
 
@@ -46,7 +46,7 @@ def _body(records: Records, suffix: str) -> Records | None:
     return body if suffix in SUFFIXES or wrapped or (fits and (named or len(body) == points + 1)) else None
 
 
-def read_phylip(file: File) -> Table:
+def read_phylip(file: InputFile) -> Table:
     records = _body(file.records, file.suffix) or file.records
     points = int(records.text(0))
     check_matrix(points)
@@ -56,7 +56,7 @@ def read_phylip(file: File) -> Table:
         outline = [(row[0], len(row) - 1, row[1:2], row[-1]) for _, row in _entries(records, cut)]
         if (fault := _misfit(outline, points)) is None:
             names = ["", *(name for name, *_ in outline)]
-            table = tabulate(_entries(records, cut), points, names, file.options.decimal, ",")
+            table = table_of_rows(_entries(records, cut), points, names, file.options.decimal, ",")
             return replace(table, kind="distances", delimiter=None)
         faults.append(fault)
     raise InputError(f"This PHYLIP file announces {points:,} points, but {faults[0]}.")

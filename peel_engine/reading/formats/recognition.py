@@ -19,10 +19,10 @@ from peel_engine.reading.formats import (
     orange,
     parquet,
     phylip,
-    printout,
+    r_printout,
     tsplib,
 )
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.formats.workbooks import sheets
 from peel_engine.reading.limits import MAX_BYTES, check_bytes, check_unpacked
 from peel_engine.reading.options import Options
@@ -42,12 +42,12 @@ class Format:
     """`read` is the reader or, for a format that is only named, what to tell the user."""
 
     name: str
-    recognises: Callable[[File], bool]
-    read: Callable[[File], Table] | str
+    recognises: Callable[[InputFile], bool]
+    read: Callable[[InputFile], Table] | str
     text: bool = False
 
 
-def _begins(pattern: bytes) -> Callable[[File], bool]:
+def _begins(pattern: bytes) -> Callable[[InputFile], bool]:
     return lambda file: re.match(pattern, file.content[:200]) is not None
 
 
@@ -113,7 +113,7 @@ FORMATS = (
     Format("ARFF", arff.is_arff, arff.read_arff, text=True),
     Format("TSPLIB", tsplib.is_tsplib, tsplib.read_tsplib, text=True),
     Format("edge list", edge_lists.is_edge_list, edge_lists.read_edge_list, text=True),
-    Format("R printout", printout.is_printout, printout.read_printout, text=True),
+    Format("R printout", r_printout.is_printout, r_printout.read_printout, text=True),
     Format("Orange", orange.is_orange, orange.read_orange, text=True),
     Format("PHYLIP", phylip.is_phylip, phylip.read_phylip, text=True),
     Format("text", lambda file: True, delimited.read_delimited, text=True),
@@ -127,7 +127,7 @@ def parse_table(content: bytes, file_name: str, options: Options) -> Table:
         if re.match(start, content):
             content = _unpacked(content, module)
             path = PurePath(path.stem) if path.suffix.lower() == suffix else path
-    file = File(content, path.suffix.lower(), options)
+    file = InputFile(content, path.suffix.lower(), options)
     found = next(candidate for candidate in FORMATS if candidate.recognises(file))
     if isinstance(found.read, str):
         raise InputError(found.read)

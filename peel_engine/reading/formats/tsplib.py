@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import check_matrix, check_shape
 from peel_engine.reading.table import Column, Table, table_of_matrix
 from peel_engine.reading.text.tokens import numbers_of, tokens_of
@@ -18,11 +18,11 @@ _DISTANCES = {"EUC": "euclidean", "CEIL": "euclidean", "MAN": "manhattan", "MAX"
 _DISTANCES |= {"GEO": "great-circle", "GEOM": "great-circle"}
 
 
-def is_tsplib(file: File) -> bool:
+def is_tsplib(file: InputFile) -> bool:
     return bool(_SIGNATURE.search(file.utf8[: 2**16]) and _value(file, "DIMENSION"))
 
 
-def read_tsplib(file: File) -> Table:
+def read_tsplib(file: InputFile) -> Table:
     size = _value(file, "DIMENSION")
     if not size.isdecimal() or len(size) > 18 or not int(size):
         raise InputError(f"A TSPLIB file's DIMENSION is its number of nodes, not {quoted(size)}.")
@@ -35,12 +35,12 @@ def read_tsplib(file: File) -> Table:
     return _points(coordinates, int(size), rule)
 
 
-def _value(file: File, key: str) -> str:
+def _value(file: InputFile, key: str) -> str:
     line = re.search(rf"(?im)^[ \t]*+{key}[ \t]*+:[ \t]*+(\S+)".encode(), file.utf8[: 2**16])
     return line[1].decode(errors="replace").upper() if line else ""
 
 
-def _section(file: File, name: str) -> bytes | None:
+def _section(file: InputFile, name: str) -> bytes | None:
     """What stands between the section's name and the next keyword."""
     if not (start := re.search(rf"\n[ \t]*+{name}[ \t]*+:?".encode(), file.utf8)):
         return None

@@ -8,17 +8,17 @@ from scipy.spatial.distance import squareform
 from peel_engine.arrays import Floats
 from peel_engine.errors import InputError
 from peel_engine.metric.conversion import condensed_size
-from peel_engine.reading.meaning.distances import Distances
+from peel_engine.reading.meaning.column_roles import chosen_columns, counts_up
+from peel_engine.reading.meaning.column_values import numbers_in
+from peel_engine.reading.meaning.distances import UncheckedDistances
 from peel_engine.reading.meaning.labels import Labels
-from peel_engine.reading.meaning.roles import chosen_columns, counts_up
-from peel_engine.reading.meaning.similarities import broken_share
-from peel_engine.reading.meaning.values import numbers_in
+from peel_engine.reading.meaning.similarities import broken_triangle_share
 from peel_engine.reading.options import Options
 from peel_engine.reading.result import Offer
 from peel_engine.reading.table import Table
 
 
-def find_condensed(table: Table, options: Options) -> Distances | None:
+def find_condensed(table: Table, options: Options) -> UncheckedDistances | None:
     """None unless the table is one list of numbers."""
     if not (positions := _list_columns(table, options)):
         return None
@@ -31,7 +31,9 @@ def find_condensed(table: Table, options: Options) -> Distances | None:
     matrix = squareform(block.ravel(), checks=False)
     np.fill_diagonal(matrix, np.nan)
     layout = "a condensed list, in the order of SciPy's pdist"
-    return Distances(matrix, Labels(None, None), layout, positions, warnings, options.kind == "similarities")
+    return UncheckedDistances(
+        matrix, Labels(None, None), layout, positions, warnings, options.kind == "similarities"
+    )
 
 
 def condensed_offers(table: Table, options: Options) -> list[Offer]:
@@ -45,7 +47,7 @@ def condensed_offers(table: Table, options: Options) -> list[Offer]:
     telling = values.max() > 2 * values.min() or (size > 20 and not table.header and np.ptp(values) > 0)
     # A few small whole numbers often obey it by chance.
     telling &= size > 7 or bool((values % 1).any()) or values.max() > 20
-    if not (values.min() >= 0 and telling and broken_share(squareform(values)) <= 0.05):
+    if not (values.min() >= 0 and telling and broken_triangle_share(squareform(values)) <= 0.05):
         return []
     reason = (
         f"The {len(values):,} numbers may be the distances between {size:,} points, condensed as SciPy's "

@@ -25,7 +25,7 @@ BROKEN_TRIANGLE = "The distances break the triangle inequality"
 
 
 @dataclass(frozen=True)
-class Distances:
+class UncheckedDistances:
     """A square array, not yet checked, with NaN where the file gives no value, on the diagonal too.
 
     `columns` and the three roles are table positions. The values may be `similar`ities, and stand under
@@ -50,18 +50,20 @@ class Distances:
 
 
 @dataclass
-class _Notes:
+class _WarningsAndOffers:
     warnings: list[str]
     offers: list[Offer] = field(default_factory=list)
 
 
-def read_distances(found: Distances, table: Table, options: Options, label_file: bytes | None) -> Reading:
+def read_distances(
+    found: UncheckedDistances, table: Table, options: Options, label_file: bytes | None
+) -> Reading:
     sites = len(found.matrix)
     given = with_label_file(found.labels, label_file, sites, options)
     places = found.places or list(range(sites))
     labels, classes = given.of_rows(np.arange(sites), places)
     called = list(map(quoted, labels)) if given.names else labels
-    notes = _Notes([*table.warnings, *found.warnings, *given.warnings])
+    notes = _WarningsAndOffers([*table.warnings, *found.warnings, *given.warnings])
     counts = checked_counts(found.counts, sites)
     matrix = _distances(found, called, options, notes)
     if not (found.similar or options.kind) and zeros_are_gaps(matrix):
@@ -92,26 +94,32 @@ def read_distances(found: Distances, table: Table, options: Options, label_file:
     )
 
 
-def _distances(found: Distances, names: list[str], options: Options, notes: _Notes) -> Floats:
+def _distances(
+    found: UncheckedDistances, names: list[str], options: Options, notes: _WarningsAndOffers
+) -> Floats:
     """Symmetric distances with a zero diagonal, and NaN for the pairs that have none."""
     matrix, selves = found.matrix, found.matrix.diagonal().copy()
     if found.similar:
         matrix, warnings = similarities.as_distances(matrix, names)
         notes.warnings += warnings
     said = found.similar or options.kind or known.says_distance(found.heading)
-    if not said and np.isnan(selves).all() and (reason := similarities.suspected(matrix, found.heading)):
-        warning, offer = similarities.suggestion(reason, options)
+    if (
+        not said
+        and np.isnan(selves).all()
+        and (reason := similarities.evidence_of_similarities(matrix, found.heading))
+    ):
+        warning, offer = similarities.similarity_suggestion(reason, options)
         notes.warnings.append(warning)
         notes.offers.append(offer)
     gaps = np.isnan(matrix)
     np.fill_diagonal(gaps, False)
     if (lopsided := gaps & ~gaps.T).any():
-        raise InputError(_missing(lopsided, found, names))
+        raise InputError(_missing_pair_message(lopsided, found, names))
     filled = np.nan_to_num(matrix, posinf=np.inf, neginf=-np.inf)
     try:
         checked = checked_matrix(filled, names)
     except InputError as error:
-        raise similarities.refusal(str(error), selves, found.matrix, options) from None
+        raise similarities.faulty_distances_error(str(error), selves, found.matrix, options) from None
     # Differences in the last bits of a float are not worth a word.
     if (
         moved := max(np.abs(a - b).max() for a, b in zip(checked, filled, strict=True))
@@ -124,7 +132,7 @@ def _distances(found: Distances, names: list[str], options: Options, notes: _Not
     return checked
 
 
-def _as_adjacency(matrix: Floats, options: Options, notes: _Notes) -> Floats:
+def _as_adjacency(matrix: Floats, options: Options, notes: _WarningsAndOffers) -> Floats:
     if not options.repair:
         notes.warnings.append(
             "The zeros were read as distances. If they mark the pairs of a network that have no edge, "
@@ -137,15 +145,17 @@ def _as_adjacency(matrix: Floats, options: Options, notes: _Notes) -> Floats:
     return np.where((matrix == 0) & ~np.eye(len(matrix), dtype=bool), np.nan, matrix)
 
 
-def _missing(gaps: np.ndarray, found: Distances, names: list[str]) -> str:
+def _missing_pair_message(gaps: np.ndarray, found: UncheckedDistances, names: list[str]) -> str:
     first, second = (names[row] for row in divmod(int(gaps.argmax()), len(gaps)))
     place = f"between {first} and {second}" if found.listed else f"in row {first}, column {second}"
     return f"The {'similarity' if found.similar else 'distance'} {place} is missing."
 
 
-def _completed(matrix: Floats, found: Distances, names: list[str], options: Options, notes: _Notes) -> Floats:
+def _completed(
+    matrix: Floats, found: UncheckedDistances, names: list[str], options: Options, notes: _WarningsAndOffers
+) -> Floats:
     gaps = np.isnan(matrix)
-    missing, lacking = _missing(gaps, found, names), int(gaps.sum()) // 2
+    missing, lacking = _missing_pair_message(gaps, found, names), int(gaps.sum()) // 2
     given = len(matrix) * (len(matrix) - 1) // 2 - lacking
     check_connected(matrix, names, missing)
     if not options.repair:
@@ -168,10 +178,12 @@ def _completed(matrix: Floats, found: Distances, names: list[str], options: Opti
     return checked_matrix(paths, names)
 
 
-def _checked_triangles(metric: Metric, names: list[str], options: Options, notes: _Notes) -> Metric:
+def _checked_triangles(
+    metric: Metric, names: list[str], options: Options, notes: _WarningsAndOffers
+) -> Metric:
     if not (violation := worst_violation(metric)):
         return metric
-    triple = _triple(violation, names)
+    triple = _violation_in_words(violation, names)
     if options.repair:
         mended = repaired(metric)
         shortened = int(np.count_nonzero(mended.table < metric.table)) // 2
@@ -190,6 +202,6 @@ def _checked_triangles(metric: Metric, names: list[str], options: Options, notes
     return metric
 
 
-def _triple(violation: Violation, names: list[str]) -> str:
+def _violation_in_words(violation: Violation, names: list[str]) -> str:
     first, via, last = (names[row] for row in (violation.first, violation.via, violation.last))
     return f"{first} to {last} is {violation.direct:g}, but only {violation.detour:g} by way of {via}"

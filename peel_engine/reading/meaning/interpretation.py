@@ -9,13 +9,13 @@ from peel_engine.errors import InputError
 from peel_engine.phrases import counted
 from peel_engine.reading.formats.scenes import options_of_scene
 from peel_engine.reading.limits import check_matrix
+from peel_engine.reading.meaning.column_roles import chosen_column, chosen_columns
 from peel_engine.reading.meaning.condensed import condensed_offers, find_condensed
-from peel_engine.reading.meaning.distances import Distances, read_distances
-from peel_engine.reading.meaning.listings import network_offers
+from peel_engine.reading.meaning.distances import UncheckedDistances, read_distances
 from peel_engine.reading.meaning.matrices import find_matrix
+from peel_engine.reading.meaning.pair_lists import network_offers
 from peel_engine.reading.meaning.pairs import find_pairs
 from peel_engine.reading.meaning.points import read_points
-from peel_engine.reading.meaning.roles import chosen, chosen_columns
 from peel_engine.reading.options import Options
 from peel_engine.reading.result import Reading, Refusal
 from peel_engine.reading.table import Table
@@ -29,7 +29,7 @@ def interpret_table(table: Table, options: Options, labels: bytes | None) -> Rea
     saved = [each for each in map(with_kind, scene.dataset.warnings) if not isinstance(each, BrokenTriangle)]
     untouched = options == Options() and labels is None
     dataset = replace(
-        scene.dataset if untouched else _with_words_of(scene, reading, options),
+        scene.dataset if untouched else _keeping_scene_details(scene, reading, options),
         title=scene.dataset.title,
         warnings=list(dict.fromkeys(saved + reading.dataset.warnings)),
     )
@@ -37,7 +37,7 @@ def interpret_table(table: Table, options: Options, labels: bytes | None) -> Rea
     return replace(reading, dataset=dataset, scene=replace(scene, dataset=dataset))
 
 
-def _with_words_of(scene: Scene, reading: Reading, options: Options) -> Dataset:
+def _keeping_scene_details(scene: Scene, reading: Reading, options: Options) -> Dataset:
     """The scene's unit while distances are measured as they were, and its noun while its counts are kept."""
     before, after = scene.dataset, reading.dataset
     rescaled = reading.kind == "similarities" or (options.standardize and reading.kind == "points")
@@ -55,14 +55,14 @@ def _reading(table: Table, options: Options, labels: bytes | None) -> Reading:
     # A wrong column name is reported as such, whatever the table turns out to be.
     chosen_columns(table, options)
     for choice in (options.name_column, options.class_column, options.count_column):
-        chosen(table, choice)
+        chosen_column(table, choice)
     kind = options.kind or table.kind
     if kind == "points":
         return read_points(table, options, labels)
     if kind:
-        return read_distances(_required(table, options, kind), table, options, labels)
+        return read_distances(_required_distances(table, options, kind), table, options, labels)
     try:
-        if found := _recognised(table, options):
+        if found := _recognised_distances(table, options):
             return read_distances(found, table, options, labels)
     except InputError as error:
         message = f"{error} If the table holds points instead, set the kind to points."
@@ -77,12 +77,12 @@ def _reading(table: Table, options: Options, labels: bytes | None) -> Reading:
     return replace(reading, offers=offers + reading.offers)
 
 
-def _recognised(table: Table, options: Options) -> Distances | None:
+def _recognised_distances(table: Table, options: Options) -> UncheckedDistances | None:
     return find_matrix(table, options, False) or find_pairs(table, options, False)
 
 
-def _required(table: Table, options: Options, kind: str) -> Distances:
-    found = None if table.kind else _recognised(table, options)
+def _required_distances(table: Table, options: Options, kind: str) -> UncheckedDistances:
+    found = None if table.kind else _recognised_distances(table, options)
     found = found or find_matrix(table, options, True) or find_condensed(table, options)
     if found := found or find_pairs(table, options, True):
         return found

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from peel_engine.arrays import Rows
 from peel_engine.errors import InputError
 from peel_engine.reading.limits import MAX_COLUMNS, MAX_LINES, check_bytes, check_shape
-from peel_engine.reading.meaning.roles import MAX_CLASSES, guess_name_and_class
+from peel_engine.reading.meaning.column_roles import MAX_CLASSES, guess_name_and_class
 from peel_engine.reading.options import Options
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.decoding import decode
 from peel_engine.reading.text.lines import split, trimmed
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import quoted
 
 
@@ -68,7 +68,7 @@ def _read_labels(content: bytes, rows: int, options: Options) -> Labels:
             warnings += (f"The first line of the labels, {quoted(lines[0])}, was read as their heading.",)
         return Labels(names, names if len(set(names)) <= min(MAX_CLASSES, rows / 2) else None, warnings)
     cells = enumerate(split(line, delimiter) for line in lines[headed:])
-    table = tabulate(cells, rows, trimmed(split(lines[0], delimiter)) if headed else None, ".")
+    table = table_of_rows(cells, rows, trimmed(split(lines[0], delimiter)) if headed else None, ".")
     positions = sorted(range(len(table.columns)), key=lambda position: table.columns[position].numeric)
     name, group = guess_name_and_class(table, positions)
     return Labels(

@@ -10,13 +10,18 @@ from peel_engine.errors import InputError
 from peel_engine.metric.validation import ROUNDING
 from peel_engine.reading import vocabulary as known
 from peel_engine.reading.limits import check_matrix
-from peel_engine.reading.meaning.distances import Distances
+from peel_engine.reading.meaning.column_roles import (
+    assumed_counts_warning,
+    chosen_column,
+    chosen_columns,
+    holds_counts,
+)
+from peel_engine.reading.meaning.column_values import checked_columns, counts_in
+from peel_engine.reading.meaning.distances import UncheckedDistances
 from peel_engine.reading.meaning.labels import Labels
-from peel_engine.reading.meaning.roles import chosen, chosen_columns, counts_assumed, holds_counts
-from peel_engine.reading.meaning.similarities import most_like_itself, says_similarity
-from peel_engine.reading.meaning.squares import Square, label_keys, squared
+from peel_engine.reading.meaning.similarities import has_similarity_diagonal, says_similarity
+from peel_engine.reading.meaning.square_layout import SquareLayout, label_keys, square_layout
 from peel_engine.reading.meaning.totals import without_margins
-from peel_engine.reading.meaning.values import checked_columns, counts_in
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Table
 from peel_engine.reading.text.headers import counts_up
@@ -26,7 +31,7 @@ from peel_engine.reading.wording import names_listed, quoted
 _LEADING = 4
 
 
-def find_matrix(table: Table, options: Options, certain: bool) -> Distances | None:
+def find_matrix(table: Table, options: Options, certain: bool) -> UncheckedDistances | None:
     """None if the table is not shaped like a matrix or, unless `certain`, does not look like one."""
     inner, warnings = without_margins(table, options)
     if inner is table or not (found := _matrix_in(inner, options, certain)):
@@ -35,8 +40,8 @@ def find_matrix(table: Table, options: Options, certain: bool) -> Distances | No
     return replace(found, warnings=[*warnings, *found.warnings], left_out=left_out)
 
 
-def _matrix_in(table: Table, options: Options, certain: bool) -> Distances | None:
-    positions, stub, group, count = _parts(table, options)
+def _matrix_in(table: Table, options: Options, certain: bool) -> UncheckedDistances | None:
+    positions, stub, group, count = _column_roles(table, options)
     if not positions or table.rows > 2 * len(positions) + 1 or (table.rows < 2 and not certain):
         return None
     if not certain and any(table.columns[p].words.sum() > max(1, table.rows / 2) for p in positions):
@@ -47,13 +52,15 @@ def _matrix_in(table: Table, options: Options, certain: bool) -> Distances | Non
     square = None
     if abs(len(positions) - table.rows) <= 1:
         block = np.array([table.columns[p].values for p in positions]).T
-        square = squared(block, row_names, headings, options.kind)
+        square = square_layout(block, row_names, headings, options.kind)
     if square is None:
         if labelled and row_names and headings:
-            raise _unmatched(row_names, headings)
+            raise _unmatched_labels_error(row_names, headings)
         return None
     subset, corner = chosen_columns(table, options), "" if stub is None else table.columns[stub].name
-    similar = options.kind == "similarities" or (not options.kind and _similar(square, corner, table.caption))
+    similar = options.kind == "similarities" or (
+        not options.kind and _holds_similarities(square, corner, table.caption)
+    )
     if not (certain or labelled):
         if headings and not square.by_label and _names_coordinates(headings, row_names, len(square.matrix)):
             return None
@@ -80,10 +87,10 @@ def _matrix_in(table: Table, options: Options, certain: bool) -> Distances | Non
         raise InputError("A class or count column needs a row for every point, and this triangle lacks one.")
     counts = None if count is None else counts_in(table, count, np.arange(table.rows))[0]
     if count is not None and options.count_column is None:
-        warnings.append(counts_assumed(table, count))
-    unnamed = options.name_column is not None and chosen(table, options.name_column) is None
+        warnings.append(assumed_counts_warning(table, count))
+    unnamed = options.name_column is not None and chosen_column(table, options.name_column) is None
     labels = Labels(None if unnamed else square.names, None if group is None else table.columns[group].text())
-    found = Distances(
+    found = UncheckedDistances(
         matrix,
         labels,
         layout,
@@ -98,18 +105,18 @@ def _matrix_in(table: Table, options: Options, certain: bool) -> Distances | Non
         # A triangle may have no row for one of its points.
         places=table.places.tolist() if len(matrix) == table.rows else list(range(len(matrix))),
     )
-    return found if subset is None else _restricted(found, square, subset)
+    return found if subset is None else _chosen_points_only(found, square, subset)
 
 
-def _parts(table: Table, options: Options) -> tuple[list[int], int | None, int | None, int | None]:
+def _column_roles(table: Table, options: Options) -> tuple[list[int], int | None, int | None, int | None]:
     """The columns that may hold distances, and those of the names, classes and counts."""
-    group, count = chosen(table, options.class_column), chosen(table, options.count_column)
+    group, count = chosen_column(table, options.class_column), chosen_column(table, options.count_column)
     positions = [p for p in range(len(table.columns)) if p not in (group, count)]
     while len(positions) > 1 and not (first := table.columns[positions[0]]).name and first.empty:
-        if _is_stub(table, positions):
+        if _holds_row_names(table, positions):
             break
         positions.pop(0)
-    stub = chosen(table, options.name_column)
+    stub = chosen_column(table, options.name_column)
     positions = _without_extras(table, positions, stub)
     if stub is None and (stub := _names_at_the_end(table, positions)) is not None:
         positions.remove(stub)
@@ -118,7 +125,7 @@ def _parts(table: Table, options: Options) -> tuple[list[int], int | None, int |
         group = remark if options.class_column is None else group
     if options.count_column is None and positions and holds_counts(table.columns[positions[-1]]):
         count = positions.pop()
-    if stub is None and positions and _is_stub(table, positions):
+    if stub is None and positions and _holds_row_names(table, positions):
         stub = positions[0]
     return [p for p in positions if p != stub], stub, group, count
 
@@ -155,14 +162,14 @@ def _names_at_the_end(table: Table, positions: list[int]) -> int | None:
     return None
 
 
-def _similar(square: Square, corner: str, caption: str) -> bool:
+def _holds_similarities(square: SquareLayout, corner: str, caption: str) -> bool:
     selves = square.matrix.diagonal()
-    return most_like_itself(selves, square.matrix) or (
+    return has_similarity_diagonal(selves, square.matrix) or (
         says_similarity(corner, caption) and (selves != 0).all()
     )
 
 
-def _looks_like_similarities(square: Square) -> bool:
+def _looks_like_similarities(square: SquareLayout) -> bool:
     """A whole triangle, or near symmetry. Points such as (1, 0, 0), (0, 1, 0) and (0, 0, 1) are neither."""
     corner = square.matrix[:300, :300]
     index = np.triu_indices(len(corner), 1)
@@ -189,17 +196,17 @@ def _same_labels(table: Table, positions: list[int], stub: int) -> bool:
 
 def _names_coordinates(headings: list[str], row_names: list[str] | None, size: int) -> bool:
     """Whether a header speaks against a matrix that a few points resemble by chance."""
-    first = [known.phrase(heading) for heading in headings[:2]]
+    first = [known.normalized_heading(heading) for heading in headings[:2]]
     axes = first == ["x", "y"] or not known.LATITUDES.isdisjoint(first)
     return axes or (size == 2 and row_names is not None) or (size > len(headings) and size < 5)
 
 
-def _is_stub(table: Table, positions: list[int]) -> bool:
+def _holds_row_names(table: Table, positions: list[int]) -> bool:
     """Whether the first of these columns names the rows."""
     column = table.columns[positions[0]]
     if table.kind == "distances" or column.words.sum() > column.numbers:
         return True
-    if table.header and known.phrase(column.name) in known.ROW_NUMBERS | known.NAMES:
+    if table.header and known.normalized_heading(column.name) in known.ROW_NUMBERS | known.NAMES:
         return any(column.text(0, 5))
     spare = len(positions) == table.rows + 1 and table.format != "npy"
     return spare and column.whole and len(set(column.text()) - {""}) == table.rows > 2
@@ -227,7 +234,7 @@ def _looks_like_distances(matrix: Floats, least_triangle: int) -> bool:
     return size > 2 and bool(np.mean(agree & positive) >= 0.5 or (positive | np.isnan(above + below)).all())
 
 
-def _refuse_words(table: Table, positions: list[int], square: Square) -> None:
+def _refuse_words(table: Table, positions: list[int], square: SquareLayout) -> None:
     for position, point in zip(positions, square.columns, strict=True):
         column = table.columns[position]
         for row in np.flatnonzero(column.words).tolist():
@@ -262,14 +269,14 @@ def _compare_labels(row_names: list[str], headings: list[str], warnings: list[st
     if not odd or all(heading.isdecimal() for heading in headings):
         return
     if any(down[index] in shared or across[index] in shared for index in odd):
-        raise _unmatched(row_names, headings)
+        raise _unmatched_labels_error(row_names, headings)
     warnings.append(
         f"The row {quoted(row_names[odd[0]])} and its column {quoted(headings[odd[0]])} differ in label. "
         "The columns were taken to be in the order of the rows."
     )
 
 
-def _unmatched(row_names: list[str], headings: list[str]) -> InputError:
+def _unmatched_labels_error(row_names: list[str], headings: list[str]) -> InputError:
     shared = set(label_keys(row_names)) & set(label_keys(headings))
     labels = row_names + headings
     lone = [label for label, key in zip(labels, label_keys(labels), strict=True) if key not in shared]
@@ -277,7 +284,9 @@ def _unmatched(row_names: list[str], headings: list[str]) -> InputError:
     return InputError(f"The columns cannot be matched to the rows by label: {fault}.")
 
 
-def _restricted(found: Distances, square: Square, subset: list[int]) -> Distances:
+def _chosen_points_only(
+    found: UncheckedDistances, square: SquareLayout, subset: list[int]
+) -> UncheckedDistances:
     """Only the points whose columns were chosen."""
     wanted = set(subset)
     if set(found.columns) <= wanted:

@@ -9,7 +9,7 @@ from peel_engine.errors import InputError
 from peel_engine.metric import Metric
 from peel_engine.metric.triangle import repaired
 from peel_engine.phrases import counted
-from peel_engine.reading.wording import listed
+from peel_engine.reading.wording import comma_list
 from peel_engine.runtime.progress import report
 
 # With more edges for each point than this, Floyd and Warshall's method is the quicker.
@@ -17,7 +17,7 @@ _SPARSE = 20
 _BATCH = 250
 
 
-def pieces_of(left: Rows, right: Rows, size: int) -> Rows:
+def component_labels(left: Rows, right: Rows, size: int) -> Rows:
     """For each point, the number of its connected piece."""
     graph = coo_array((np.ones(len(left), dtype=bool), (left, right)), shape=(size, size))
     return connected_components(graph, directed=False)[1]
@@ -29,7 +29,7 @@ def zeros_are_gaps(matrix: Floats) -> bool:
     if len(matrix) < 4 or np.isnan(rows).any():
         return False
     left, right = np.nonzero(rows == 0)
-    pieces = pieces_of(left, right, len(matrix))
+    pieces = component_labels(left, right, len(matrix))
     undone = (pieces[: len(rows), None] == pieces) & (rows > 0)
     return bool(2 * undone.sum() > np.count_nonzero(rows))
 
@@ -37,7 +37,7 @@ def zeros_are_gaps(matrix: Floats) -> bool:
 def check_connected(matrix: Floats, names: list[str], lead: str) -> None:
     """`matrix` is NaN where no edge is known. `lead` begins the message."""
     left, right = np.nonzero(np.triu(~np.isnan(matrix), 1))
-    pieces = pieces_of(left, right, len(matrix))
+    pieces = component_labels(left, right, len(matrix))
     if not pieces.any():
         return
     sizes = np.bincount(pieces)
@@ -49,7 +49,7 @@ def check_connected(matrix: Floats, names: list[str], lead: str) -> None:
     largest_first = map(described, np.argsort(-sizes, kind="stable"))
     raise InputError(
         f"{lead} No shortest path can fill it in: the network is not connected, but falls into "
-        f"{counted(len(sizes), 'piece')}: {listed(largest_first, len(sizes))}. "
+        f"{counted(len(sizes), 'piece')}: {comma_list(largest_first, len(sizes))}. "
         "Join them by an edge, or keep one piece."
     )
 

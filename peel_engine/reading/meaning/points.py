@@ -12,14 +12,14 @@ from peel_engine.metric import Metric
 from peel_engine.phrases import counted
 from peel_engine.reading.limits import MAX_COLUMNS, too_many_columns
 from peel_engine.reading.meaning.categories import has_categories, with_words_as_numbers
+from peel_engine.reading.meaning.column_roles import ColumnRoles, assign_roles, latitude_and_longitude
+from peel_engine.reading.meaning.column_values import counts_in, numbers_in
 from peel_engine.reading.meaning.labels import Labels, with_label_file
-from peel_engine.reading.meaning.roles import Roles, assign_roles, latitude_and_longitude
 from peel_engine.reading.meaning.totals import without_total_rows
-from peel_engine.reading.meaning.values import counts_in, numbers_in
 from peel_engine.reading.options import Options
 from peel_engine.reading.result import Offer, Reading, Refusal
 from peel_engine.reading.table import Table
-from peel_engine.reading.wording import listed, names_listed, quoted, rows_listed
+from peel_engine.reading.wording import comma_list, names_listed, quoted, rows_listed
 
 # Standardising is offered when one column has more than this share of the variance.
 _DOMINANT_SHARE = 0.9
@@ -47,11 +47,11 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     given = with_label_file(Labels(own_names, own_classes), label_file, table.rows, options)
     table, said = without_total_rows(table, positions)
     points, remarks = numbers_in(table, positions)
-    warnings += said + remarks + _stray_words(table, positions)
+    warnings += said + remarks + _stray_words_warning(table, positions)
     points, kept, said = _without_gaps(table, points, positions, options.missing)
     warnings += said
     if options.kind is None and not table.scene:
-        warnings += _near_matrix(points)
+        warnings += _near_matrix_warning(points)
     counts = None
     if roles.count is not None:
         counts, said = counts_in(table, roles.count, kept)
@@ -85,7 +85,7 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     )
 
 
-def _hamming_offers(table: Table, options: Options, roles: Roles) -> list[Offer]:
+def _hamming_offers(table: Table, options: Options, roles: ColumnRoles) -> list[Offer]:
     """An offer where categories are left out and nothing is measured. Refuses a table with no coordinates."""
     measured = not roles.makeshift and not all(table.columns[p].coded for p in roles.coordinates)
     if options.columns is not None or measured:
@@ -108,7 +108,7 @@ def _hamming_offers(table: Table, options: Options, roles: Roles) -> list[Offer]
     )
 
 
-def _stray_words(table: Table, positions: list[int]) -> list[str]:
+def _stray_words_warning(table: Table, positions: list[int]) -> list[str]:
     places, total = [], 0
     for position in positions:
         column = table.columns[position]
@@ -124,7 +124,7 @@ def _stray_words(table: Table, positions: list[int]) -> list[str]:
         places += [
             f"{quoted(column.cell(row))} in {table.place(row, position)}" for row in rows[:10].tolist()
         ]
-    return [f"Not a number, and so treated as missing: {listed(places, total)}."] if total else []
+    return [f"Not a number, and so treated as missing: {comma_list(places, total)}."] if total else []
 
 
 def _without_gaps(
@@ -162,7 +162,7 @@ def _without_gaps(
     return points, kept, warnings
 
 
-def _near_matrix(points: Floats) -> list[str]:
+def _near_matrix_warning(points: Floats) -> list[str]:
     """A warning for a square table that falls just short of being taken for distances."""
     if len(points) != points.shape[1] or len(points) < 4:
         return []

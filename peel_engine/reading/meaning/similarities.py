@@ -31,7 +31,7 @@ def says_similarity(heading: str, caption: str) -> bool:
     return False
 
 
-def most_like_itself(selves: Floats, others: Floats) -> bool:
+def has_similarity_diagonal(selves: Floats, others: Floats) -> bool:
     """Whether each point has the same value with itself, and no pair has more. Both may hold NaN."""
     selves, others = selves[~np.isnan(selves)], others[~np.isnan(others)]
     if len(selves) < 2 or not len(others) or (top := selves.max()) <= 0:
@@ -74,7 +74,7 @@ def as_distances(matrix: Floats, names: list[str]) -> tuple[Floats, list[str]]:
     return np.maximum(distances, 0.0), warnings
 
 
-def suspected(matrix: Floats, heading: str) -> str | None:
+def evidence_of_similarities(matrix: Floats, heading: str) -> str | None:
     """Why values that came with no diagonal may be similarities, or None."""
     values = matrix[~np.eye(len(matrix), dtype=bool) & ~np.isnan(matrix)]
     if len(matrix) < 3 or not len(values) or values.min() == values.max() or values.max() > CEILINGS[-1]:
@@ -89,7 +89,10 @@ def suspected(matrix: Floats, heading: str) -> str | None:
     if len(matrix) < 4 or ceiling - values.min() <= 3 * (ceiling - values.max()):
         return None
     # Cosine and squared distances break it too, but their square roots do not.
-    as_given, reversed_ = broken_share(np.sqrt(np.abs(matrix))), broken_share(ceiling - matrix)
+    as_given, reversed_ = (
+        broken_triangle_share(np.sqrt(np.abs(matrix))),
+        broken_triangle_share(ceiling - matrix),
+    )
     if as_given > 0.05 and reversed_ < as_given / 10:
         return f"The values break the triangle inequality, but {ceiling:g} − value hardly does."
     if len(matrix) > 4 and values.min() > ceiling / 2 and reversed_ == 0:
@@ -97,7 +100,7 @@ def suspected(matrix: Floats, heading: str) -> str | None:
     return None
 
 
-def broken_share(matrix: Floats) -> float:
+def broken_triangle_share(matrix: Floats) -> float:
     """Of the triangles among some of the points, the share that break the inequality by more than noise."""
     rows = np.linspace(0, len(matrix) - 1, min(len(matrix), _SAMPLE_POINTS)).astype(int)
     sample = matrix[np.ix_(rows, rows)]
@@ -109,13 +112,13 @@ def broken_share(matrix: Floats) -> float:
     return float(np.mean(2 * sides.max(axis=0) - sides.sum(axis=0) > 0.02 * sides.max()))
 
 
-def suggestion(reason: str, options: Options) -> tuple[str, Offer]:
+def similarity_suggestion(reason: str, options: Options) -> tuple[str, Offer]:
     """The warning and the offer that go with a suspicion."""
     meaning = "Read as similarities, a large value means that two points are close."
     return f"{reason} {_ADVICE}", Offer("similarities", meaning, replace(options, kind="similarities"))
 
 
-def refusal(message: str, selves: Floats, others: Floats, options: Options) -> InputError:
+def faulty_distances_error(message: str, selves: Floats, others: Floats, options: Options) -> InputError:
     """The error for faulty distances, with an offer if they would make sense as similarities."""
     selves, others = selves[~np.isnan(selves)], others[~np.isnan(others)]
     if len(selves) or not len(others):
@@ -125,7 +128,7 @@ def refusal(message: str, selves: Floats, others: Floats, options: Options) -> I
         likely = like_correlations or _like_identities(others)
     if not likely or options.kind == "similarities":
         return InputError(message)
-    return Refusal(*suggestion(message, options))
+    return Refusal(*similarity_suggestion(message, options))
 
 
 def _like_identities(values: Floats) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats
 from peel_engine.reading import vocabulary as known
-from peel_engine.reading.meaning.roles import chosen, chosen_columns, holds_counts
+from peel_engine.reading.meaning.column_roles import chosen_column, chosen_columns, holds_counts
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Table
 from peel_engine.reading.wording import names_listed, quoted, rows_listed
@@ -44,7 +44,7 @@ def without_margins(table: Table, options: Options) -> tuple[Table, list[str]]:
     columns = _called_totals([column.name for column in table.columns[-_MOST:]])
     rows, columns = (rows, columns) if rows or columns else _margins_by_sums(table)
     roles = (options.name_column, options.class_column, options.count_column)
-    taken = [chosen(table, choice) or 0 for choice in roles] + (chosen_columns(table, options) or [])
+    taken = [chosen_column(table, choice) or 0 for choice in roles] + (chosen_columns(table, options) or [])
     if max(taken) >= width - columns or holds_counts(table.columns[-1]):
         columns = 0
     # A row and a column that meet in a zero are a point, whatever it is called.

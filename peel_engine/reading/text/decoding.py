@@ -28,13 +28,13 @@ _NOT_WESTERN = re.compile(
 
 
 @dataclass(frozen=True)
-class Text:
+class DecodedText:
     utf8: bytes
     encoding: str
     warnings: tuple[str, ...] = ()
 
 
-def decode(content: bytes, encoding: str | None = None) -> Text:
+def decode(content: bytes, encoding: str | None = None) -> DecodedText:
     warnings: tuple[str, ...] = ()
     encoding = encoding or _unicode_encoding(content)
     if encoding is None and (mended := _mended(content)):
@@ -68,7 +68,7 @@ def decode(content: bytes, encoding: str | None = None) -> Text:
         content = content.replace(
             b"\r", b"" if b"\r\n" in content[:_CHUNK] and _only_crlf(content) else b"\n"
         )
-    return Text(content, encoding, warnings)
+    return DecodedText(content, encoding, warnings)
 
 
 def _only_crlf(content: bytes) -> bool:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from peel_engine.reading.options import WHITESPACE
 from peel_engine.reading.text.lines import COMMENT_MARKS, split, trimmed
-from peel_engine.reading.text.notation import is_number, is_word
+from peel_engine.reading.text.number_notation import is_number, is_word
 
 _IN_ORDER = ("\t", ";", "|", ",")
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _DelimiterTrial:
     """`headed`: a row of words stands right above the numbers and is as wide. `even`: so is every row."""
 
     delimiter: str
@@ -27,9 +27,9 @@ def guess_delimiter(sample: list[str], decimal: str | None) -> tuple[str | None,
     if (alone := _single_column(lines, decimal)) is not None:
         return None, alone
     tail = lines[len(lines) // 2 :]
-    trials = [_try(lines, mark) for mark in _IN_ORDER if any(mark in line for line in tail)]
+    trials = [_try_delimiter(lines, mark) for mark in _IN_ORDER if any(mark in line for line in tail)]
 
-    def merit(trial: _Trial) -> tuple[bool, int, int]:
+    def merit(trial: _DelimiterTrial) -> tuple[bool, int, int]:
         # A header of years is not seen here. Cells hold commas, and at times lists with ; or |, but no tabs.
         whole_file = trial.delimiter != "," and len(trial.body) == len(lines)
         cuts_evenly = trial.even and (whole_file or trial.delimiter == "\t")
@@ -41,7 +41,7 @@ def guess_delimiter(sample: list[str], decimal: str | None) -> tuple[str | None,
         )
 
     best = max(trials, key=merit, default=None)
-    spaced = _try(lines, WHITESPACE)
+    spaced = _try_delimiter(lines, WHITESPACE)
     if best is None or (spaced.digits and not best.headed and _spaces_win(best, spaced)):
         words_in_columns = len({len(split(line, WHITESPACE)) for line in lines[1:]}) == 1
         return WHITESPACE if spaced.digits or words_in_columns else None, []
@@ -76,7 +76,7 @@ def _single_column(lines: list[str], decimal: str | None) -> list[str] | None:
     return None
 
 
-def _try(lines: list[str], delimiter: str) -> _Trial:
+def _try_delimiter(lines: list[str], delimiter: str) -> _DelimiterTrial:
     cut = [split(line, delimiter) for line in lines]
     rows = [trimmed(row[:200]) for row in cut]
     first = next((index for index, row in enumerate(rows) if any(map(is_number, row))), len(rows))
@@ -84,10 +84,10 @@ def _try(lines: list[str], delimiter: str) -> _Trial:
     widths = [len(row) for row in cut[first:]]
     headed = bool(first and body) and len(rows[first - 1]) > 1 and len(cut[first - 1]) in widths
     digits = sum(sum(map(str.isdigit, cell)) for row in body for cell in row if is_number(cell))
-    return _Trial(delimiter, body, headed, digits, len(set(widths)) == 1)
+    return _DelimiterTrial(delimiter, body, headed, digits, len(set(widths)) == 1)
 
 
-def _spaces_win(best: _Trial, spaced: _Trial) -> bool:
+def _spaces_win(best: _DelimiterTrial, spaced: _DelimiterTrial) -> bool:
     """Spaces also stand inside names, such as "Site 12", so more digits alone do not decide."""
     if spaced.digits <= best.digits:
         return best.delimiter == "\t" and spaced.even and not best.even and spaced.digits == best.digits

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from peel_engine.reading.table import name_key
-from peel_engine.reading.text.notation import count_words, is_number, is_word, rough_value
+from peel_engine.reading.text.number_notation import count_words, is_number, is_word, rough_value
 from peel_engine.reading.vocabulary import HEADINGS
 
 Row = list[str]
@@ -19,23 +19,23 @@ _SIGN, _STRONG_SIGN = 3.0, 5.0
 _MOST_CELLS = 200
 
 
-class FirstRow(Enum):
+class FirstRowVerdict(Enum):
     DATA = "data"
     DOUBTFUL = "doubtful"
     HEADER = "header"
 
 
-def judge_first_row(rows: list[Row], total: int, triangle: bool) -> FirstRow:
+def judge_first_row(rows: list[Row], total: int, triangle: bool) -> FirstRowVerdict:
     """`rows` are the first of `total`. The rows of a `triangle` cannot be compared cell by cell."""
     if len(rows) < 2:
-        return FirstRow.DATA
+        return FirstRowVerdict.DATA
     first, below = rows[0], rows[1:]
     if _labels_the_rows(first, below, total) or _has_a_corner(first, below):
-        return FirstRow.HEADER
+        return FirstRowVerdict.HEADER
     if triangle:
-        return FirstRow.DATA
+        return FirstRowVerdict.DATA
     if _one_cell_short(first, below) or _numbered_by_pandas(first, below, total):
-        return FirstRow.HEADER
+        return FirstRowVerdict.HEADER
     return _by_contrast(first[:_MOST_CELLS], below)
 
 
@@ -100,35 +100,35 @@ def _numbered_by_pandas(first: Row, below: list[Row], total: int) -> bool:
     return square or not any(cell.lstrip("-").isdecimal() for row in below for cell in row[:_MOST_CELLS])
 
 
-def _by_contrast(first: Row, below: list[Row]) -> FirstRow:
+def _by_contrast(first: Row, below: list[Row]) -> FirstRowVerdict:
     """No one sign decides: a far point is unlike the others too, and some row may be in order by chance."""
     columns = [[row[place] for row in below if row[place : place + 1] > [""]] for place in range(len(first))]
     places = [place for place, cell in enumerate(first) if is_number(cell)]
     values = [rough_value(first[place]) for place in places]
     if len(set(values)) < 2 or _has_a_diagonal([first, *below], places[0]):
-        return FirstRow.DATA
+        return FirstRowVerdict.DATA
     others = [
         [rough_value(row[place]) for place in places if place < len(row) and is_number(row[place])]
         for row in below
     ]
     pairs = [(first[place], cells) for place in places if (cells := list(filter(is_number, columns[place])))]
     years = _are_years(values) and _share(_are_years, others) <= 0.1
-    order, rounder = _order(values, others), _rounder(pairs)
-    contrast = _SIGN * (rounder + _apart(pairs) + (rounder and order > 0) / 2) + _STRONG_SIGN * years
+    order, rounder = _order_evidence(values, others), _is_rounder(pairs)
+    contrast = _SIGN * (rounder + _lies_far_apart(pairs) + (rounder and order > 0) / 2) + _STRONG_SIGN * years
     words = [(cell, column) for cell, column in zip(first, columns, strict=True) if is_word(cell) and column]
-    signs = [_wording(cell, column) for cell, column in words] or [0.0]
+    signs = [_word_evidence(cell, column) for cell, column in words] or [0.0]
     wording = min(signs) if min(signs) < 0 else max(signs)
     # Two rows say little about what is usual.
     evidence = order + contrast + wording - _SIGN * (len(below) < 3 and not years)
     # A far point is in order by chance too often for three bare cells, or a few that fall, to be enough.
     rising = values[0] < values[-1] and (order >= _SIGN or (order > 0 and wording > 0))
-    patterned = rising or order > _STRONG_SIGN or (order > 0 and _even(values)) or years
+    patterned = rising or order > _STRONG_SIGN or (order > 0 and _has_even_steps(values)) or years
     # Even steps may be one ranking or rating among others, but not where the rest take many more values.
     stepped = order > _SURE and wording > 0 and len(set().union(*others)) > 3 * len(values)
     unlike = contrast or wording >= _SIGN or stepped
     if evidence >= _SURE and (wording >= _STRONG_SIGN or (patterned and unlike)):
-        return FirstRow.HEADER
-    return FirstRow.DOUBTFUL if evidence >= _DOUBTFUL and (order or contrast) else FirstRow.DATA
+        return FirstRowVerdict.HEADER
+    return FirstRowVerdict.DOUBTFUL if evidence >= _DOUBTFUL and (order or contrast) else FirstRowVerdict.DATA
 
 
 def _has_a_diagonal(rows: list[Row], start: int) -> bool:
@@ -138,14 +138,14 @@ def _has_a_diagonal(rows: list[Row], start: int) -> bool:
     return square and len(rows) > 2 and all(map(is_number, diagonal)) and len(set(diagonal)) == 1
 
 
-def _order(values: list[float], others: list[list[float]]) -> float:
+def _order_evidence(values: list[float], others: list[list[float]]) -> float:
     """The evidence in a row that rises or falls, and does so in even steps, where the others do not."""
     if (size := len(set(values))) < 3 or not _in_order(values):
         return 0.0
     # Replicates repeat a value, and one other row in order is still chance.
     orders = math.factorial(min(size + 1, len(values), 6))
     chance = max(2 / orders, _share(_in_order, others) - 1 / len(others), 2**-6)
-    return -math.log2(chance) + _SIGN * (_even(values) and _share(_even, others) <= 0.1)
+    return -math.log2(chance) + _SIGN * (_has_even_steps(values) and _share(_has_even_steps, others) <= 0.1)
 
 
 def _share(holds: Callable[[list[float]], bool], rows: list[list[float]]) -> float:
@@ -156,7 +156,7 @@ def _in_order(values: list[float]) -> bool:
     return values in (sorted(values), sorted(values, reverse=True))
 
 
-def _even(values: list[float]) -> bool:
+def _has_even_steps(values: list[float]) -> bool:
     """Equal differences, as of years, or equal ratios, as of doses after a control of 0."""
     differences = [b - a for a, b in pairwise(values)]
     ratios = [b / a for a, b in pairwise(values) if a]
@@ -171,7 +171,7 @@ def _are_years(values: list[float]) -> bool:
     return near and _in_order(values) and all(1800 <= value <= 2100 and value % 1 == 0 for value in values)
 
 
-def _rounder(pairs: list[tuple[str, Row]]) -> bool:
+def _is_rounder(pairs: list[tuple[str, Row]]) -> bool:
     """Whether most cells have fewer decimals than nearly all of those below them."""
 
     def decimals(cell: str) -> int:
@@ -182,7 +182,7 @@ def _rounder(pairs: list[tuple[str, Row]]) -> bool:
     return sum(rounder) > (0.5 if whole else 0.7) * len(pairs)
 
 
-def _apart(pairs: list[tuple[str, Row]]) -> bool:
+def _lies_far_apart(pairs: list[tuple[str, Row]]) -> bool:
     """Whether half of the cells lie further from their column than it is wide."""
     apart = 0
     for cell, cells in pairs:
@@ -191,7 +191,7 @@ def _apart(pairs: list[tuple[str, Row]]) -> bool:
     return apart >= max(2, len(pairs) / 2)
 
 
-def _wording(cell: str, column: Row) -> float:
+def _word_evidence(cell: str, column: Row) -> float:
     """The evidence in a word of the first row, by how it compares with the cells below it."""
     if cell in column:
         return -_STRONG_SIGN
@@ -199,16 +199,16 @@ def _wording(cell: str, column: Row) -> float:
     stem = re.compile(rf"{re.escape(cell)}[\W_]?[0-9]+", re.IGNORECASE)
     if all(map(is_number, column)) or (len(cell) > 1 and all(map(stem.fullmatch, column))):
         return _STRONG_SIGN
-    shapes = set(map(_shape, column))
-    if _shape(cell) not in shapes:
+    shapes = set(map(_character_pattern, column))
+    if _character_pattern(cell) not in shapes:
         return _SIGN if len(shapes) <= len(column) / 2 else _SIGN / 2
     # One more of A, B, C or of s1, s2, s3 is a name. Any other word may be a name or a heading.
-    return -_SIGN if len(cell) == 1 or "9" in _shape(cell) else _SIGN / 2
+    return -_SIGN if len(cell) == 1 or "9" in _character_pattern(cell) else _SIGN / 2
 
 
-def _shape(cell: str) -> str:
+def _character_pattern(cell: str) -> str:
     """
-    >>> _shape("Site 12"), _shape("TP53")
+    >>> _character_pattern("Site 12"), _character_pattern("TP53")
     ('Aa 9', 'A9')
     """
     return re.sub("[0-9]+", "9", re.sub("[A-Z]+", "A", re.sub(r"[^\W\dA-Z_]+", "a", cell)))

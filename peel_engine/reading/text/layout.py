@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from peel_engine.errors import InputError
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import name_key
-from peel_engine.reading.text.headers import FirstRow, Row, counts_up, judge_first_row, names_rows
+from peel_engine.reading.text.headers import FirstRowVerdict, Row, counts_up, judge_first_row, names_rows
 from peel_engine.reading.text.lines import COMMENT_MARKS
-from peel_engine.reading.text.notation import count_words, is_number, rough_value
+from peel_engine.reading.text.number_notation import count_words, is_number, rough_value
 from peel_engine.reading.vocabulary import HEADINGS
 from peel_engine.reading.wording import quoted
 
@@ -17,9 +17,9 @@ from peel_engine.reading.wording import quoted
 SAMPLE_ROWS = 120
 _SAMPLE_CELLS = 200
 _VERDICTS = {
-    FirstRow.HEADER: "was read as column names. If it is data, turn the header option off.",
-    FirstRow.DOUBTFUL: "is unlike the others, but was read as data. If it names the columns, turn the header "
-    "option on.",
+    FirstRowVerdict.HEADER: "was read as column names. If it is data, turn the header option off.",
+    FirstRowVerdict.DOUBTFUL: "is unlike the others, but was read as data. If it names the columns, "
+    "turn the header option on.",
 }
 
 
@@ -62,18 +62,18 @@ def find_layout(sample: list[Row], total: int, options: Options, spaced: bool = 
     if not kept:
         return Layout(len(sample), None, width)
     rows = [sample[index] for index in kept]
-    triangle, header, warnings = _triangle(rows), options.header, []
-    top, start = triangle or _rectangle(rows, tail, width, total - kept[0], spaced)
+    triangle, header, warnings = _start_of_triangle(rows), options.header, []
+    top, start = triangle or _start_of_rectangle(rows, tail, width, total - kept[0], spaced)
     # Above points in columns, a row of words is one more variable, such as the class.
     while options.transpose and top and len(rows[top - 1]) >= max(3, len(rows[top])):
         top, start = top - 1, top
     commented = _commented_header(sample[kept[0] - 1], width) if kept[0] and not start else None
     if header is None and top is None and not commented:
         verdict = judge_first_row(rows[start:], total - kept[start], triangle is not None)
-        if verdict is not FirstRow.DATA:
+        if verdict is not FirstRowVerdict.DATA:
             begins = quoted(", ".join(rows[start][:4]))
             warnings.append(f"The first row, which begins {begins}, {_VERDICTS[verdict]}")
-        if verdict is FirstRow.HEADER:
+        if verdict is FirstRowVerdict.HEADER:
             top, start = start, start + 1
     if header and top is None and not commented:
         top, start = start, start + 1
@@ -88,10 +88,10 @@ def find_layout(sample: list[Row], total: int, options: Options, spaced: bool = 
     if top is not None and len(below) > 1 and _holds_units(below[0]) and "-" not in below[1]:
         warnings.append(f"Skipped as units: the line {quoted(' '.join(rows[start]).strip())}.")
         start += 1
-    elif top is not None and not triangle and _second_level(rows[top], rows[start:]):
+    elif top is not None and not triangle and _has_second_header(rows[top], rows[start:]):
         warnings.append(f"Skipped as more headings: the line {quoted(' '.join(rows[start]).strip())}.")
         start += 1
-    names = commented if top is None else _aligned(rows[top], rows[start:])
+    names = commented if top is None else _with_corner_cell(rows[top], rows[start:])
     first = kept[start] if start < len(kept) else kept[-1] + 1
     caption = " ".join(cell for row in [*sample[: kept[0]], *titles] for cell in row[:_SAMPLE_CELLS])
     return Layout(first, names, width, tuple(warnings), named, caption)
@@ -108,7 +108,7 @@ def _check_titles(titles: list[Row], rows: list[Row], total: int) -> None:
         )
 
 
-def _triangle(rows: list[Row]) -> tuple[int | None, int] | None:
+def _start_of_triangle(rows: list[Row]) -> tuple[int | None, int] | None:
     """The header and the first row of data, if each row is one cell longer or shorter than the last."""
     if len(rows) < 3 or abs(step := len(rows[-1]) - len(rows[-2])) != 1:
         return None
@@ -138,7 +138,7 @@ def _end_on_a_diagonal(rows: list[Row]) -> bool:
     return any(ends == {top} and min(inside, default=top) < top >= max(inside) for top in (1, 100))
 
 
-def _rectangle(
+def _start_of_rectangle(
     rows: list[Row], tail: list[Row], width: int, total: int, spaced: bool
 ) -> tuple[int | None, int]:
     numeric = [
@@ -201,7 +201,7 @@ def _holds_units(row: Row) -> bool:
     return all(cell[0] + cell[-1] in ("()", "[]", "--") for cell in cells)
 
 
-def _second_level(names: Row, body: list[Row]) -> bool:
+def _has_second_header(names: Row, body: list[Row]) -> bool:
     """Headings that repeat or span columns are told apart by the next row, which alone has no name."""
     if len(body) < 3 or names[0] or body[0][0] or len(set(names[1:]) - {""}) >= len(body[0]) - 1:
         return False
@@ -227,7 +227,7 @@ def _commented_header(comment: Row, width: int) -> Row | None:
     return names if len(names) == width and not any(map(is_number, names)) else None
 
 
-def _aligned(names: Row, body: list[Row]) -> Row:
+def _with_corner_cell(names: Row, body: list[Row]) -> Row:
     """R writes no header cell above its row names."""
     if not body or not names[0] or (len(body) > 1 and {row[-1] for row in body} <= set(names)):
         return names

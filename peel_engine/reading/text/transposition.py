@@ -8,9 +8,9 @@ from peel_engine.errors import InputError
 from peel_engine.reading.limits import MAX_COLUMNS
 from peel_engine.reading.options import Options
 from peel_engine.reading.table import Table, table_of_array
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout
 from peel_engine.reading.text.lines import trimmed
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.vocabulary import says_id
 from peel_engine.reading.wording import names_listed
 
@@ -55,7 +55,7 @@ def _turned_text(table: Table, options: Options) -> Table:
     sample = [trimmed(row(position)) for position in positions[:SAMPLE_ROWS]] or [[]]
     layout = find_layout(sample, len(positions), Options(header=True if texts else None))
     rows = ((position + 1, row(position)) for position in positions[layout.start :])
-    turned = tabulate(rows, len(positions), layout.names, options.decimal, table.delimiter)
+    turned = table_of_rows(rows, len(positions), layout.names, options.decimal, table.delimiter)
     warnings = [f"After transposing: {text[0].lower()}{text[1:]}" for text in layout.warnings if not texts]
     if spare := [table.names[position] for position in texts[1:]]:
         warnings.append(f"Left out before transposing, as they hold no points: {names_listed(spare)}.")

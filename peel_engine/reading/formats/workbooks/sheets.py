@@ -4,16 +4,16 @@ from dataclasses import replace
 from typing import Any, Protocol
 
 from peel_engine.errors import InputError
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.formats.workbooks.isolated import IsolatedWorkbook
 from peel_engine.reading.formats.workbooks.xlsx import XlsxWorkbook, opened_archive
 from peel_engine.reading.limits import check_shape
 from peel_engine.reading.options import Choice, Options
 from peel_engine.reading.table import Table, name_key
-from peel_engine.reading.text.cells import tabulate
 from peel_engine.reading.text.layout import SAMPLE_ROWS, find_layout
 from peel_engine.reading.text.lines import trimmed
-from peel_engine.reading.text.notation import cell_text
+from peel_engine.reading.text.number_notation import cell_text
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import names_listed, quoted
 
 Rows = list[tuple[int, list[Any]]]
@@ -27,21 +27,21 @@ class Workbook(Protocol):
         """The number of the sheet's first row, and its rows from there."""
 
 
-def read_xlsx(file: File) -> Table:
+def read_xlsx(file: InputFile) -> Table:
     return _read(XlsxWorkbook(file.content), file.options)
 
 
-def is_ods(file: File) -> bool:
+def is_ods(file: InputFile) -> bool:
     if not file.content.startswith(b"PK\x03\x04"):
         return False
     return {"mimetype", "content.xml"} <= set(opened_archive(file.content).namelist())
 
 
-def read_ods(file: File) -> Table:
+def read_ods(file: InputFile) -> Table:
     return _read(IsolatedWorkbook(file.content, ".ods"), file.options)
 
 
-def read_xls(file: File) -> Table:
+def read_xls(file: InputFile) -> Table:
     return _read(IsolatedWorkbook(file.content, ".xls"), file.options)
 
 
@@ -59,7 +59,7 @@ def _read(workbook: Workbook, options: Options) -> Table:
     body = rows[layout.start :]
     check_shape(len(body), layout.width)
     cells = ((number, list(map(cell_text, row))) for number, row in body)
-    table = tabulate(cells, len(body), layout.names, options.decimal)
+    table = table_of_rows(cells, len(body), layout.names, options.decimal)
     warnings = list(layout.warnings)
     if options.sheet is None and len(sheets) > 1:
         warnings.append(

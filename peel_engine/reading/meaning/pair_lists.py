@@ -8,9 +8,9 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.reading import vocabulary as known
-from peel_engine.reading.meaning.networks import pieces_of
-from peel_engine.reading.meaning.roles import chosen_columns, counts_up
-from peel_engine.reading.meaning.similarities import most_like_itself, says_similarity
+from peel_engine.reading.meaning.column_roles import chosen_columns, counts_up
+from peel_engine.reading.meaning.networks import component_labels
+from peel_engine.reading.meaning.similarities import has_similarity_diagonal, says_similarity
 from peel_engine.reading.options import Options
 from peel_engine.reading.result import Offer
 from peel_engine.reading.table import Column, Table
@@ -20,7 +20,7 @@ _LEADING = 8
 
 
 @dataclass(frozen=True, eq=False)
-class Listing:
+class PairList:
     """`ends` and `value` are table positions; with no `value`, each row is an edge of length 1.
 
     `width` counts the columns that say anything: row numbers and constant columns do not.
@@ -81,7 +81,7 @@ class Listing:
 
     @property
     def headings(self) -> tuple[str, ...]:
-        return tuple(known.phrase(self.table.columns[position].name) for position in self.ends)
+        return tuple(known.normalized_heading(self.table.columns[position].name) for position in self.ends)
 
     @property
     def named(self) -> bool:
@@ -95,17 +95,17 @@ class Listing:
     @cached_property
     def similar(self) -> bool:
         selves = self.values[~self.apart]
-        if most_like_itself(selves, self.values[self.apart]):
+        if has_similarity_diagonal(selves, self.values[self.apart]):
             return True
         said = self.value is not None and _says_similarity(self.table, self.heading, self.table.caption)
         return said and not (selves == 0).any()
 
 
-def find_listing(table: Table, options: Options) -> Listing | None:
+def find_pair_list(table: Table, options: Options) -> PairList | None:
     """The columns option gives the value, or both names and then the value."""
     given = chosen_columns(table, options)
     if given and len(given) != 1:
-        return Listing(table, given[:2], given[2], len(table.columns)) if len(given) == 3 else None
+        return PairList(table, given[:2], given[2], len(table.columns)) if len(given) == 3 else None
     filled = [p for p, column in enumerate(table.columns) if not column.empty and [p] != given]
     if len(filled) + bool(given) > 3 and _numbers_the_rows(table, table.columns[filled[0]]):
         filled = filled[1:]
@@ -117,93 +117,105 @@ def find_listing(table: Table, options: Options) -> Listing | None:
     numeric = [p for p in filled if p not in ends and table.columns[p].numbers]
     numeric = [p for p in numeric if not (table.columns[p].whole and known.says_id(table.columns[p].name))]
     width = len({*filled, *(given or ())} - set(dull) | set(ends))
-    return Listing(table, ends, given[0] if given else _value_column(table, numeric, ends), width)
+    return PairList(table, ends, given[0] if given else _value_column(table, numeric, ends), width)
 
 
-def looks_like_pairs(listing: Listing, options: Options) -> bool:
-    columns = [listing.table.columns[position] for position in listing.ends]
+def looks_like_pairs(pair_list: PairList, options: Options) -> bool:
+    columns = [pair_list.table.columns[position] for position in pair_list.ends]
     if any(column.numeric and not column.whole for column in columns):
         return False
-    said = known.says_distance(listing.heading) or _says_similarity(listing.table, listing.heading)
-    plain = listing.width <= 3
-    if listing.headings in known.PAIR_ENDS and (
-        said or plain or options.repair or _says_length(listing.heading)
+    said = known.says_distance(pair_list.heading) or _says_similarity(pair_list.table, pair_list.heading)
+    plain = pair_list.width <= 3
+    if pair_list.headings in known.PAIR_ENDS and (
+        said or plain or options.repair or _says_length(pair_list.heading)
     ):
         return True
-    if options.repair and _like_a_network(listing):
+    if options.repair and _like_a_network(pair_list):
         return True
-    if listing.named:
-        repeats = listing.apart.sum() > 3 * listing.pairs
-        if listing.value is None:
-            return listing.width == 2 and options.distance is None and _like_a_network(listing)
+    if pair_list.named:
+        repeats = pair_list.apart.sum() > 3 * pair_list.pairs
+        if pair_list.value is None:
+            return pair_list.width == 2 and options.distance is None and _like_a_network(pair_list)
         return (
-            listing.pairs > 1 and _overlap(listing) >= 0.5 and not repeats and (listing.share >= 0.5 or plain)
+            pair_list.pairs > 1
+            and _share_of_common_names(pair_list) >= 0.5
+            and not repeats
+            and (pair_list.share >= 0.5 or plain)
         )
     # Whole numbers may as well be a grid of points, so the list must be complete, and act like distances.
-    if not listing.numbered or listing.value is None or listing.apart.sum() > 2 * listing.pairs:
+    if not pair_list.numbered or pair_list.value is None or pair_list.apart.sum() > 2 * pair_list.pairs:
         return False
-    values, apart, size = listing.values, listing.apart, len(listing.names)
-    if (values[~apart] > 0).any() and not listing.similar:
+    values, apart, size = pair_list.values, pair_list.apart, len(pair_list.names)
+    if (values[~apart] > 0).any() and not pair_list.similar:
         return False
-    if said or (plain and (options.kind or known.phrase(listing.heading) == "d")):
-        return listing.share >= 0.5 and size > 2
-    if listing.share < 1 or size < 4 or not (listing.similar or (values[apart] > 0).all()):
+    if said or (plain and (options.kind or known.normalized_heading(pair_list.heading) == "d")):
+        return pair_list.share >= 0.5 and size > 2
+    if pair_list.share < 1 or size < 4 or not (pair_list.similar or (values[apart] > 0).all()):
         return False
     # Beside other columns, only a whole square of values that agree in both directions is enough.
-    if not plain and (listing.table.rows != size**2 or np.ptp(values[apart]) == 0):
+    if not plain and (pair_list.table.rows != size**2 or np.ptp(values[apart]) == 0):
         return False
-    return len(np.unique(np.column_stack([listing.keys, values])[apart], axis=0)) == listing.pairs
+    return len(np.unique(np.column_stack([pair_list.keys, values])[apart], axis=0)) == pair_list.pairs
 
 
 def network_offers(table: Table, options: Options) -> list[Offer]:
     """An offer for a table that was read as points, but could be the edges of one connected network."""
-    listing = find_listing(table, options) if len(table.columns) in (2, 3, 4) else None
-    if not listing or not _like_a_network(listing) or len(listing.names) < 5:
+    pair_list = find_pair_list(table, options) if len(table.columns) in (2, 3, 4) else None
+    if not pair_list or not _like_a_network(pair_list) or len(pair_list.names) < 5:
         return []
-    if not listing.named:
-        first, last = listing.names[0], listing.names[-1]
-        telling = tuple(heading.partition(" ")[0] for heading in listing.headings) in known.PAIR_ENDS
-        headed = table.header and not (telling or _says_length(listing.heading) or _twins(*listing.headings))
+    if not pair_list.named:
+        first, last = pair_list.names[0], pair_list.names[-1]
+        telling = tuple(heading.partition(" ")[0] for heading in pair_list.headings) in known.PAIR_ENDS
+        headed = table.header and not (
+            telling or _says_length(pair_list.heading) or _are_paired_headings(*pair_list.headings)
+        )
         # A program writes its edges in some order; whole numbers that fit by chance are in none.
-        orderly = (np.diff(listing.left) >= 0).all() or (listing.left < listing.right).all()
-        by_chance = not (table.header or orderly or (listing.values % 1).any())
+        orderly = (np.diff(pair_list.left) >= 0).all() or (pair_list.left < pair_list.right).all()
+        by_chance = not (table.header or orderly or (pair_list.values % 1).any())
         # So do a few pairs of small numbers, and points along a line.
-        by_chance |= listing.value is None and not telling and not 10 <= len(listing.names) <= listing.pairs
-        if headed or by_chance or first not in ("0", "1") or last != str(int(first) + len(listing.names) - 1):
+        by_chance |= (
+            pair_list.value is None and not telling and not 10 <= len(pair_list.names) <= pair_list.pairs
+        )
+        if (
+            headed
+            or by_chance
+            or first not in ("0", "1")
+            or last != str(int(first) + len(pair_list.names) - 1)
+        ):
             return []
-    if pieces_of(listing.left, listing.right, len(listing.names)).any():
+    if component_labels(pair_list.left, pair_list.right, len(pair_list.names)).any():
         return []
-    reason = f"The rows may be the edges of a network of {len(listing.names):,} points."
+    reason = f"The rows may be the edges of a network of {len(pair_list.names):,} points."
     return [Offer("network", reason, replace(options, repair=True))]
 
 
-def _like_a_network(listing: Listing) -> bool:
+def _like_a_network(pair_list: PairList) -> bool:
     """Both ends come from one set, hardly an edge is a loop or stands twice, and lengths are positive."""
-    if not (listing.named or (listing.numbered and listing.width <= 3)):
+    if not (pair_list.named or (pair_list.numbered and pair_list.width <= 3)):
         return False
-    edges = len(np.unique((listing.left * len(listing.names) + listing.right)[listing.apart]))
-    sound = edges >= 0.98 * listing.table.rows and bool((listing.values[listing.apart] > 0).all())
-    return sound and listing.pairs > 1 and _overlap(listing) > 0
+    edges = len(np.unique((pair_list.left * len(pair_list.names) + pair_list.right)[pair_list.apart]))
+    sound = edges >= 0.98 * pair_list.table.rows and bool((pair_list.values[pair_list.apart] > 0).all())
+    return sound and pair_list.pairs > 1 and _share_of_common_names(pair_list) > 0
 
 
-def _overlap(listing: Listing) -> float:
-    left, right = np.unique(listing.left), np.unique(listing.right)
+def _share_of_common_names(pair_list: PairList) -> float:
+    left, right = np.unique(pair_list.left), np.unique(pair_list.right)
     return len(np.intersect1d(left, right)) / min(len(left), len(right))
 
 
 def _numbers_the_rows(table: Table, column: Column) -> bool:
-    blank = table.header and known.phrase(column.name) in ("", "unnamed 0")
+    blank = table.header and known.normalized_heading(column.name) in ("", "unnamed 0")
     return blank or bool(column.aside) or (table.rows > 3 and counts_up(column))
 
 
 def _headed_ends(table: Table, among: list[int]) -> list[int]:
     """Columns such as from and to, or else the most varied texts under twin headings such as id1 and id2."""
-    heading = {p: known.phrase(table.columns[p].name) for p in among}
+    heading = {p: known.normalized_heading(table.columns[p].name) for p in among}
     for first, second in combinations(among, 2):
         if (heading[first], heading[second]) in known.PAIR_ENDS:
             return [first, second]
     texts = [p for p in among if not table.columns[p].numeric]
-    twins = [[a, b] for a, b in combinations(texts, 2) if _twins(heading[a], heading[b])]
+    twins = [[a, b] for a, b in combinations(texts, 2) if _are_paired_headings(heading[a], heading[b])]
     return max(twins, key=lambda ends: _distinct(table.columns[ends[1]]), default=[])
 
 
@@ -222,12 +234,12 @@ def _numbered_ends(table: Table, among: list[int]) -> list[int]:
         size = len(np.union1d(whole[first], whole[second]))
         half = size * (size - 1) // 2
         fits = size > 3 and table.rows in (half, half + size, 2 * half, size**2)
-        if fits and Listing(table, [first, second], None, 2).share == 1:
+        if fits and PairList(table, [first, second], None, 2).share == 1:
             return [first, second]
     return []
 
 
-def _twins(first: str, second: str) -> bool:
+def _are_paired_headings(first: str, second: str) -> bool:
     return len(first) > 1 and first[:-1] == second[:-1] and first[-1] + second[-1:] in ("12", "ab")
 
 

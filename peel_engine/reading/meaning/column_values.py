@@ -36,7 +36,7 @@ def checked_columns(table: Table, positions: list[int]) -> list[str]:
     ]
 
 
-def spelt_twice(names: list[str]) -> str | None:
+def near_duplicate_names(names: list[str]) -> str | None:
     """Words for the first two of these distinct names that differ only in letter case or spacing."""
     first: dict[str, str] = {}
     for name in names:

@@ -12,7 +12,7 @@ from peel_engine.errors import InputError
 from peel_engine.reading import vocabulary as known
 from peel_engine.reading.options import NO_COLUMN, Choice, Options
 from peel_engine.reading.table import DATES, IDS, Column, Table, name_key
-from peel_engine.reading.wording import listed, quoted
+from peel_engine.reading.wording import comma_list, quoted
 
 MAX_CLASSES = 30
 _DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}:\d\d|\d{1,2}[- ][A-Za-z]{3,9}[- ]\d{2,4}")
@@ -21,7 +21,7 @@ _MOST_LISTED = 100
 
 
 @dataclass(frozen=True)
-class Roles:
+class ColumnRoles:
     """Positions in the table. `makeshift`: the coordinates are doubtful columns, for want of any others."""
 
     coordinates: list[int]
@@ -32,7 +32,7 @@ class Roles:
     makeshift: bool
 
 
-def chosen(table: Table, choice: Choice | None) -> int | None:
+def chosen_column(table: Table, choice: Choice | None) -> int | None:
     """The column that an option names; None if it names none, or says that there is none."""
     if choice is None or choice is False or choice == NO_COLUMN:
         return None
@@ -54,9 +54,10 @@ def chosen_columns(table: Table, options: Options) -> list[int] | None:
     return positions
 
 
-def assign_roles(table: Table, options: Options) -> Roles:
+def assign_roles(table: Table, options: Options) -> ColumnRoles:
     name, group, count = (
-        chosen(table, choice) for choice in (options.name_column, options.class_column, options.count_column)
+        chosen_column(table, choice)
+        for choice in (options.name_column, options.class_column, options.count_column)
     )
     coordinates, warnings = chosen_columns(table, options), []
     free = [p for p in range(len(table.columns)) if p not in (name, group, count)]
@@ -68,9 +69,9 @@ def assign_roles(table: Table, options: Options) -> Roles:
             count = next((p for p in coordinates if holds_counts(table.columns[p])), None)
             if count is not None:
                 coordinates.remove(count)
-                warnings.append(counts_assumed(table, count))
-        reasons |= _gappy(table, coordinates)
-        coordinates = [p for p in coordinates if p not in reasons] or _last_resort(numeric, reasons)
+                warnings.append(assumed_counts_warning(table, count))
+        reasons |= _mostly_empty_columns(table, coordinates)
+        coordinates = [p for p in coordinates if p not in reasons] or _fallback_coordinates(numeric, reasons)
         if options.distance == "great-circle" and (place := latitude_and_longitude(table, free)):
             reasons = dict.fromkeys(coordinates, "no latitude or longitude") | reasons
             coordinates = list(place)
@@ -92,16 +93,16 @@ def assign_roles(table: Table, options: Options) -> Roles:
         unused = [p for p in free if p not in {*coordinates, count}]
         # A name or a class is not lost. One that is made of numbers might have been a coordinate.
         unused = [p for p in unused if p in reasons or p not in (name, group)]
-        warnings += _left_out(table, unused, reasons) + _counting_column(table, coordinates)
-    return Roles(coordinates, name, group, count, warnings, all(p in reasons for p in coordinates))
+        warnings += _unused_columns_warning(table, unused, reasons) + _row_numbers_warning(table, coordinates)
+    return ColumnRoles(coordinates, name, group, count, warnings, all(p in reasons for p in coordinates))
 
 
 def holds_counts(column: Column) -> bool:
-    headed = known.phrase(column.name) in known.COUNTS and not column.coded
+    headed = known.normalized_heading(column.name) in known.COUNTS and not column.coded
     return headed and column.whole and bool((column.values >= 1).all())
 
 
-def counts_assumed(table: Table, position: int) -> str:
+def assumed_counts_warning(table: Table, position: int) -> str:
     return (
         f"The column {quoted(table.names[position])} was read as the number of points that each row stands "
         "for. If it is not, set the count column to none."
@@ -132,7 +133,7 @@ def guess_name_and_class(table: Table, texts: list[int]) -> tuple[int | None, in
     for position in texts[:50]:
         if not holds_dates(column := table.columns[position]):
             distinct[position] = len(set(column.text()))
-    heading = {p: known.phrase(table.columns[p].name) for p in distinct}
+    heading = {p: known.normalized_heading(table.columns[p].name) for p in distinct}
     few = [p for p, size in distinct.items() if size <= MAX_CLASSES]
     groups = [p for p in few if heading[p] in known.CLASSES - known.NAMES]
     groups += [p for p in few if heading[p] in known.CLASSES and distinct[p] < table.rows]
@@ -161,7 +162,7 @@ def _why_no_coordinate(table: Table, position: int, options: Options) -> str | N
     if _zero_padded(column) or _sample_ids(table, position):
         return IDS
     if not table.header:
-        return _by_position(table, position, options)
+        return _role_without_header(table, position, options)
     if heading in known.CLASSES and _distinct(column) <= MAX_CLASSES:
         if options.class_column is None and (_distinct(column) < table.rows or heading not in known.NAMES):
             return _CLASS
@@ -184,13 +185,13 @@ def _sample_ids(table: Table, position: int) -> bool:
     if re.fullmatch("[A-Z]ID[0-9]?", column.name.lstrip("#")):
         return True
     if not table.header:
-        return position < 2 and _families_and_samples(table)
+        return position < 2 and _has_plink_ids(table)
     if table.rows < 3 or _distinct(column) < table.rows:
         return False
     return column.name.endswith(("ID", "Id")) or words[-1].removesuffix("id") in known.SAMPLES
 
 
-def _families_and_samples(table: Table) -> bool:
+def _has_plink_ids(table: Table) -> bool:
     """Genetics programs write two ids first. With no families, the first is 0 or repeats the second."""
     if len(table.columns) < 3 or table.columns[2].whole or not table.columns[1].whole:
         return False
@@ -199,7 +200,7 @@ def _families_and_samples(table: Table) -> bool:
     return bool(alike and _distinct(table.columns[1]) == table.rows > 2)
 
 
-def _by_position(table: Table, position: int, options: Options) -> str | None:
+def _role_without_header(table: Table, position: int, options: Options) -> str | None:
     """With no names to go by, only a long table whose other columns are measurements gives a column up."""
     last = len(table.columns) - 1
     if position not in (0, last) or table.format == "npy":
@@ -243,13 +244,13 @@ def _compact_dates(column: Column) -> bool:
 
 def _zero_padded(column: Column) -> bool:
     """Codes such as 001 that tell the rows apart. Padded measurements repeat, or have a heading like x."""
-    if column.cells is None or known.phrase(column.name) in ("x", "y", "z"):
+    if column.cells is None or known.normalized_heading(column.name) in ("x", "y", "z"):
         return False
     padded = any(re.fullmatch(r"0[0-9]{2,}", cell) for cell in column.text(0, 200))
     return padded and len(set(column.text())) == len(column.values)
 
 
-def _gappy(table: Table, candidates: list[int]) -> dict[int, str]:
+def _mostly_empty_columns(table: Table, candidates: list[int]) -> dict[int, str]:
     """Mostly empty columns, then the emptiest of the rest while they would cost over half of the rows."""
     share = {p: 1 - table.columns[p].numbers / table.rows for p in candidates}
     gaps = sum((np.isnan(table.columns[p].values) for p in candidates), np.zeros(table.rows, dtype=np.int64))
@@ -263,18 +264,18 @@ def _gappy(table: Table, candidates: list[int]) -> dict[int, str]:
     return gappy
 
 
-def _last_resort(numeric: list[int], reasons: dict[int, str]) -> list[int]:
+def _fallback_coordinates(numeric: list[int], reasons: dict[int, str]) -> list[int]:
     """The doubtful columns after all, when there are no others."""
     return [p for p in numeric if reasons[p].endswith("empty")] or numeric
 
 
-def _left_out(table: Table, unused: list[int], reasons: dict[int, str]) -> list[str]:
+def _unused_columns_warning(table: Table, unused: list[int], reasons: dict[int, str]) -> list[str]:
     items = [
         f"{quoted(table.names[p])} ({reasons.get(p) or _why_no_numbers(table, p)})"
         for p in unused
         if table.columns[p].name or not table.columns[p].empty
     ]
-    names = listed(items, len(items), _MOST_LISTED)
+    names = comma_list(items, len(items), _MOST_LISTED)
     return [f"Not used as coordinates: {names}. Choose the columns to change that."] * bool(items)
 
 
@@ -288,7 +289,7 @@ def _why_no_numbers(table: Table, position: int) -> str:
     return DATES if holds_dates(column) else "text"
 
 
-def _counting_column(table: Table, coordinates: list[int]) -> list[str]:
+def _row_numbers_warning(table: Table, coordinates: list[int]) -> list[str]:
     """A warning for a first column that rises as sample numbers do, but that nothing shows to be such."""
     first = table.columns[0]
     if (

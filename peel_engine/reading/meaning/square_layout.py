@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from peel_engine.arrays import Floats
-from peel_engine.reading.meaning.similarities import CEILINGS, most_like_itself
+from peel_engine.reading.meaning.similarities import CEILINGS, has_similarity_diagonal
 from peel_engine.reading.table import name_key
 
 
 @dataclass(frozen=True)
-class Square:
+class SquareLayout:
     """`rows` and `columns` give the point that each row and each column of the block belongs to."""
 
     matrix: Floats
@@ -21,9 +21,9 @@ class Square:
     by_label: bool = False
 
 
-def squared(
+def square_layout(
     block: Floats, row_names: list[str] | None, headings: list[str] | None, kind: str | None
-) -> Square | None:
+) -> SquareLayout | None:
     """None if the block has no such shape. Cells that it does not cover are NaN. `kind` is the option."""
     block = _right_aligned(block)
     return _by_label(block, row_names, headings) or _by_position(block, row_names, headings, kind)
@@ -47,7 +47,7 @@ def _right_aligned(block: Floats) -> Floats:
     return moved
 
 
-def _by_label(block: Floats, row_names: list[str] | None, headings: list[str] | None) -> Square | None:
+def _by_label(block: Floats, row_names: list[str] | None, headings: list[str] | None) -> SquareLayout | None:
     """Each cell placed by its labels. A triangle may lack its first row and last column, or the reverse."""
     if not row_names or not headings:
         return None
@@ -72,7 +72,7 @@ def _by_label(block: Floats, row_names: list[str] | None, headings: list[str] | 
 
 def _by_position(
     block: Floats, row_names: list[str] | None, headings: list[str] | None, kind: str | None
-) -> Square | None:
+) -> SquareLayout | None:
     height, width = block.shape
     filled = ~np.isnan(block)
     lower, upper = not np.triu(filled, 1).any(), not np.tril(filled, -1).any()
@@ -95,15 +95,17 @@ def _by_position(
 def _has_its_diagonal(triangle: Floats, kind: str | None) -> bool:
     """Whether the edge of a triangle with no names holds each point's value with itself."""
     edge = triangle.diagonal()
-    if most_like_itself(edge, triangle) and (kind == "similarities" or (not kind and edge.max() in CEILINGS)):
+    if has_similarity_diagonal(edge, triangle) and (
+        kind == "similarities" or (not kind and edge.max() in CEILINGS)
+    ):
         return True
     return bool(np.mean(np.abs(edge) > 0) <= 0.5)
 
 
-def _placed(block: Floats, rows: list[int], columns: list[int], names: list[str] | None) -> Square:
+def _placed(block: Floats, rows: list[int], columns: list[int], names: list[str] | None) -> SquareLayout:
     size = max(*rows, *columns) + 1
     if rows == columns == list(range(size)):
-        return Square(np.ascontiguousarray(block), rows, columns, names)
+        return SquareLayout(np.ascontiguousarray(block), rows, columns, names)
     matrix = np.full((size, size), np.nan)
     matrix[np.ix_(rows, columns)] = block
-    return Square(matrix, rows, columns, names)
+    return SquareLayout(matrix, rows, columns, names)

@@ -10,11 +10,11 @@ from functools import partial
 
 from peel_engine.errors import InputError
 from peel_engine.reading.formats.delimited import read_delimited
-from peel_engine.reading.formats.file import File
+from peel_engine.reading.formats.file import InputFile
 from peel_engine.reading.limits import MAX_LINES, check_shape
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.cells import tabulate
-from peel_engine.reading.text.notation import is_word
+from peel_engine.reading.text.number_notation import is_word
+from peel_engine.reading.text.tabulation import table_of_rows
 from peel_engine.reading.wording import quoted
 
 _MOST_BYTES = 2**24
@@ -42,7 +42,7 @@ class _Block:
         return [name for _, name, _ in self.rows]
 
 
-def is_printout(file: File) -> bool:
+def is_printout(file: InputFile) -> bool:
     """Only where it matters: the rows are named as the columns are, or come again in a second block."""
     options, head = file.options, file.utf8[:_HEAD_BYTES]
     if options.delimiter or options.header is False or len(file.utf8) > _MOST_BYTES or b"  " not in head:
@@ -63,7 +63,7 @@ def is_printout(file: File) -> bool:
     )
 
 
-def read_printout(file: File) -> Table:
+def read_printout(file: InputFile) -> Table:
     if re.search(_CUT_SHORT.encode(), file.utf8):
         raise InputError("R cut this printout short. Save all of it: write.csv(as.matrix(x), 'x.csv').")
     if file.utf8.count(b"\n") > 5 * MAX_LINES:
@@ -82,7 +82,7 @@ def read_printout(file: File) -> Table:
         parts = [[""] * len(block.headings)] * blank + [cells for _, _, cells in block.rows]
         for (_, row), cells in zip(rows, parts, strict=True):
             row += cells
-    table = tabulate(rows, len(rows), ["", *headings], file.options.decimal)
+    table = table_of_rows(rows, len(rows), ["", *headings], file.options.decimal)
     caption = " ".join(titles)
     warnings = (f"Skipped above the table: {quoted(caption)}.",) * bool(titles)
     return replace(table, caption=caption, warnings=warnings)

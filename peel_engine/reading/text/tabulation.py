@@ -13,14 +13,14 @@ from peel_engine.phrases import counted
 from peel_engine.reading.limits import check_shape
 from peel_engine.reading.options import WHITESPACE
 from peel_engine.reading.table import Table
-from peel_engine.reading.text.numerals import read_columns
+from peel_engine.reading.text.number_columns import read_columns
 from peel_engine.reading.wording import rows_listed
 from peel_engine.runtime.progress import report
 
 _BATCH_CELLS = 2**18
 
 
-def tabulate(
+def table_of_rows(
     rows: Iterable[tuple[int, list[str]]],
     total: int,
     names: list[str] | None,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from peel_engine.reading.text.notation import rough_value
+from peel_engine.reading.text.number_notation import rough_value
 from tests.reading.samples import lines, reading, table_of, warnings_of
 
 AMOUNTS = {

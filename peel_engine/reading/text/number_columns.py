@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.reading.table import Column
-from peel_engine.reading.text import notation
+from peel_engine.reading.text import number_notation as notation
 from peel_engine.reading.wording import quoted
 from peel_engine.runtime.progress import report
 
@@ -24,7 +24,7 @@ _REMARKS = {
 
 
 @dataclass(frozen=True)
-class _Scan:
+class _ParsedColumn:
     """A column read both ways. A cell that only one mark can explain is the same in both."""
 
     by_mark: dict[str, Floats]
@@ -43,15 +43,15 @@ def read_columns(
     plain, scans = {}, {}
     for position, cells in enumerate(texts):
         report("Reading numbers", position / len(texts))
-        if (values := _plain(cells)) is None:
-            scans[position] = _scan(cells)
+        if (values := _parse_plain(cells)) is None:
+            scans[position] = _parse_both_ways(cells)
         else:
             plain[position] = values
     if decimal == "," or delimiter == ";" or any(_has_comma(scan) for scan in scans.values()):
         for position in list(plain):
             report("Reading numbers", position / len(texts))
             if pc.any(pc.match_substring(texts[position], ".")).as_py():
-                scans[position] = _scan(texts[position])
+                scans[position] = _parse_both_ways(texts[position])
                 del plain[position]
     marks = frozenset().union(*(scan.marks for scan in scans.values()))
     file_mark = decimal or (next(iter(marks)) if len(marks) == 1 else None)
@@ -61,19 +61,26 @@ def read_columns(
             columns.append(_column(name, cells, plain[position]))
         else:
             custom = None if marks else delimiter
-            columns.append(_settled(name, cells, scans[position], file_mark, custom, row_numbers))
+            columns.append(
+                _column_with_decimal_mark(name, cells, scans[position], file_mark, custom, row_numbers)
+            )
     by_custom = delimiter == ";" and not marks and any(_has_comma(scan) for scan in scans.values())
     return columns, file_mark or ("," if by_custom else ".")
 
 
-def _settled(
-    name: str, cells: Any, scan: _Scan, file_mark: str | None, delimiter: str | None, row_numbers: Rows
+def _column_with_decimal_mark(
+    name: str,
+    cells: Any,
+    scan: _ParsedColumn,
+    file_mark: str | None,
+    delimiter: str | None,
+    row_numbers: Rows,
 ) -> Column:
     mark = next(iter(scan.marks)) if len(scan.marks) == 1 else file_mark
     doubt, remarks = None, scan.remarks
     if len(scan.marks) == 2:
         remarks += ("mixes decimal points and decimal commas; both were read as decimal marks",)
-    if mark is None and (unsure := _unsure(scan)).any():
+    if mark is None and (unsure := _ambiguous_cells(scan)).any():
         cell = cells[row := int(unsure.argmax())].as_py()
         mark = {",": ".", ";": "," if "," in cell else None}.get(
             delimiter or "", None if "," in cell else "."
@@ -106,7 +113,7 @@ def _missing(cells: Any) -> Any:
     return missing
 
 
-def _plain(cells: Any) -> Floats | None:
+def _parse_plain(cells: Any) -> Floats | None:
     """The quick way, for a column that has only numbers as a program writes them, and gaps."""
     try:
         # A cast that fails is slow, so a few cells go first.
@@ -120,7 +127,7 @@ def _floats(cells: Any) -> Floats:
     return cells.cast(pa.float64()).to_numpy(zero_copy_only=False)
 
 
-def _scan(cells: Any) -> _Scan:
+def _parse_both_ways(cells: Any) -> _ParsedColumn:
     # Each distinct number is read once.
     numeric = pc.match_substring_regex(cells, "|".join(notation.GRAMMARS.values()))
     numbers = _as_accounts(cells, pc.if_else(numeric, cells, "").fill_null(""))
@@ -138,10 +145,10 @@ def _scan(cells: Any) -> _Scan:
     by_mark = {mark: np.where(fails[mark], read[other], read[mark])[index] for mark, other in (".,", ",.")}
     if 2 * np.count_nonzero(~np.isnan(by_mark["."])) < len(cells) - pc.sum(_missing(cells)).as_py():
         # A name that happens to look like a number says nothing about the file's decimal mark.
-        return _Scan(by_mark, frozenset())
+        return _ParsedColumn(by_mark, frozenset())
     marks = frozenset(mark for mark, other in (".,", ",.") if (fails[other] & ~fails[mark]).any())
     adorned = distinct.filter(_matches(distinct, "[^-0-9.,]|^-$"))
-    return _Scan(
+    return _ParsedColumn(
         by_mark, marks, tuple(said for sign, said in _REMARKS.items() if _matches(adorned, sign).any())
     )
 
@@ -159,9 +166,9 @@ def _matches(cells: Any, pattern: str) -> NDArray[np.bool_]:
     return pc.match_substring_regex(cells, pattern).fill_null(False).to_numpy(zero_copy_only=False)
 
 
-def _unsure(scan: _Scan) -> NDArray[np.bool_]:
+def _ambiguous_cells(scan: _ParsedColumn) -> NDArray[np.bool_]:
     return (scan.by_mark["."] != scan.by_mark[","]) & ~np.isnan(scan.by_mark["."])
 
 
-def _has_comma(scan: _Scan) -> bool:
-    return "," in scan.marks or bool(_unsure(scan).any())
+def _has_comma(scan: _ParsedColumn) -> bool:
+    return "," in scan.marks or bool(_ambiguous_cells(scan).any())
