@@ -94,6 +94,7 @@ def differ(these: Floats, those: Floats, top: float, step: float) -> NDArray[np.
 
 
 def checked_counts(counts: ArrayLike | None, sites: int) -> Floats:
+    """How many points each row stands for: the counts if they are valid, or all 1 if there are none."""
     if counts is None:
         return np.ones(sites)
     values, _ = as_numbers(counts, "counts")

@@ -52,12 +52,37 @@ def load(
     sheet: Choice | None = None,
     transpose: bool = False,
 ) -> Dataset:
-    """Read a file of points or distances, or a scene. The result has `metric`, `labels` and `warnings`.
+    """Read a file of points, distances or similarities, or a scene.
 
-    An option left at None is guessed, and `warnings` tells of whatever was left out or changed, and
-    of options that may suit the file. `transpose` reads a table that has one point in each column.
-    Columns are chosen by name or by position from 0; "" as the name, class or count column means none.
-    `labels` is a second file with one label for each row. Raises `InputError` if the file cannot be used.
+    An option left at None is guessed. A column is chosen by its name or by its position from 0.
+
+    Args:
+        source: The file's path. Its content decides the format.
+        columns: The coordinates. For a matrix, the points to keep. For a list of pairs, the column of
+            distances, or both columns of names and then it.
+        kind: What the numbers are: "points", "distances" or "similarities".
+        distance: How points are compared: "euclidean" (the default), "manhattan", "chebyshev", "angular",
+            "hamming" or "great-circle".
+        count_column: The column that says how many points each row stands for, or "" for none.
+        name_column: The column that names the rows, or "" for none.
+        class_column: The column of known classes, or "" for none.
+        standardize: Whether to give each coordinate mean 0 and standard deviation 1.
+        missing: "drop" leaves out a row with a gap, and "median" fills the gap.
+        repair: Whether shortest paths replace distances that are missing or break the triangle inequality.
+        labels: The path of a second file, with one label for each row.
+        header: Whether the table starts with the names of its columns.
+        delimiter: The character between cells, or "tab", "comma", "semicolon", "pipe" or "space".
+        decimal: The decimal mark, "." or ",".
+        encoding: The text's encoding, such as "cp1250".
+        sheet: A workbook's sheet, by name or by position from 0.
+        transpose: Whether the table has one point in each column.
+
+    Returns:
+        The data set. Its `metric` goes to `solve`, its `rows` lead back to the file, and its `warnings`
+        tell of whatever was left out or changed, and of options that may suit the file.
+
+    Raises:
+        InputError: The file cannot be used. The message names the cause.
     """
     options = Options(
         columns=columns,
@@ -81,6 +106,7 @@ def load(
 
 
 def read_path(source: Source, options: Options | None = None, labels: Source | None = None) -> Reading:
+    """Both stages, for a file on disk and perhaps a second file of `labels`."""
     table = parse(_content(source), os.path.basename(source), options)
     return interpret(table, options, None if labels is None else _content(labels))
 
@@ -93,12 +119,14 @@ def read(
 
 
 def parse(content: bytes, file_name: str, options: Options | None = None) -> Table:
+    """The first stage: the file's rows and columns. Raises `InputError` if it holds no table."""
     from peel_engine.reading.formats.recognition import parse_table
 
     return parse_table(content, file_name, options or Options())
 
 
 def interpret(table: Table, options: Options | None = None, labels: bytes | None = None) -> Reading:
+    """The second stage: the table as a data set. Raises `InputError` if it cannot be one."""
     from peel_engine.reading.meaning.interpretation import interpret_table
 
     return interpret_table(table, options or Options(), labels)

@@ -16,19 +16,23 @@ MAX_SHEET_CELLS = 12_000_000
 
 
 def check_bytes(size: int, what: str = "The file") -> None:
+    """Refuses more bytes than the limit. `what` is the subject of the message."""
     if size > MAX_BYTES:
         raise InputError(f"{what} is larger than the limit of {MAX_BYTES >> 20} MB.")
 
 
 def check_unpacked(size: int) -> None:
+    """Refuses a file that would take more bytes than the limit once unpacked."""
     check_bytes(size, "Unpacked, the file")
 
 
 def too_many_rows() -> InputError:
+    """The error for a table that is too long."""
     return InputError(f"The table has more rows than the limit of {MAX_ROWS:,}.")
 
 
 def too_many_columns() -> InputError:
+    """The error for a table that is too wide."""
     return InputError(
         f"The table has more columns than the limit of {MAX_COLUMNS:,}, "
         "which is also the most points that a distance matrix may have."
@@ -36,6 +40,7 @@ def too_many_columns() -> InputError:
 
 
 def check_shape(rows: int, columns: int) -> None:
+    """Refuses a table that is too long, too wide or too large in all."""
     if rows > MAX_ROWS:
         raise too_many_rows()
     if columns > MAX_COLUMNS and not (rows <= MATRIX_LIMIT and columns - rows <= MAX_WIDTH - MAX_COLUMNS):
@@ -45,7 +50,10 @@ def check_shape(rows: int, columns: int) -> None:
 
 
 def check_sheet(height: int, width: int) -> None:
-    """The rectangle from a sheet's first cell to its last."""
+    """Refuses a sheet whose cells span too much.
+
+    The rectangle from a sheet's first cell to its last.
+    """
     if height > MAX_LINES:
         raise too_many_rows()
     if width > MAX_COLUMNS:
@@ -58,6 +66,7 @@ def check_sheet(height: int, width: int) -> None:
 
 
 def check_matrix(points: int) -> None:
+    """Refuses distances between more points than a matrix may have."""
     if points > MATRIX_LIMIT:
         raise InputError(
             f"The distances are between {points:,} points, more than the limit of {MATRIX_LIMIT:,}."

@@ -21,7 +21,10 @@ Choice = str | int
 
 @dataclass(frozen=True)
 class Options:
-    """A column is chosen by name or by position from 0. `parse` reads the last six fields."""
+    """How to read a file: the options of `load`, checked.
+
+    A column is chosen by name or by position from 0. `parse` reads the last six fields.
+    """
 
     columns: Sequence[Choice] | None = None
     kind: str | None = None

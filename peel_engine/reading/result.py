@@ -45,10 +45,11 @@ class Refusal(InputError):
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """Columns go by their `table.names`; `columns` are the coordinates, or those that hold distances.
+    """A data set, with how it was read from its table and the other ways in which it could be.
 
-    `kind` is one of `KINDS`, and `summary` says so in a sentence. `left_out` holds the
-    `table.row_numbers` of the rows that are not in the data set.
+    Columns go by their `table.names`; `columns` are the coordinates, or those that hold distances. `kind` is
+    one of `KINDS`, and `summary` says so in a sentence. `left_out` holds the `table.row_numbers` of the rows
+    that are not in the data set.
     """
 
     dataset: Dataset

@@ -28,12 +28,13 @@ _FAILED_NUMBER = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`values` is NaN where a cell is missing or, as `words` marks, holds something other than a number.
+    """One column of a table, both as numbers and as it was written.
 
-    `cells` is the text, as an Arrow array, or None if the file stored numbers. `doubt` says why the
-    numbers cannot be trusted, and `remarks` how they were read; both matter only if the column is used.
-    `aside` says what the numbers are, if the format tells that they are no measurements. `coded` numbers
-    stand for the words in `cells`.
+    `values` is NaN where a cell is missing or, as `words` marks, holds something other than a number. `cells`
+    is the text, as an Arrow array, or None if the file stored numbers. `doubt` says why the numbers cannot be
+    trusted, and `remarks` how they were read; both matter only if the column is used. `aside` says what the
+    numbers are, if the format tells that they are no measurements. `coded` numbers stand for the words in
+    `cells`.
     """
 
     name: str
@@ -227,5 +228,6 @@ def table_of_matrix(matrix: Floats, names: list[str]) -> Table:
 
 
 def table_of_array(array: NDArray[Any], **facts: Any) -> Table:
+    """A table with no header that holds an array's numbers. `facts` are further fields of `Table`."""
     columns = tuple(Column.of_numbers("", column) for column in array.T)
     return Table(columns, np.arange(1, len(array) + 1), header=False, **facts)

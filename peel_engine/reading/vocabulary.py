@@ -41,7 +41,8 @@ HEADINGS = NAMES | LATITUDES | {"id", "index", "class", "x", "y", "z"}
 
 
 def words_of(name: str) -> list[str]:
-    """
+    """The words of a heading, in lower case.
+
     >>> words_of("CustomerID"), words_of("Latitude (deg)")
     (['customer', 'id'], ['latitude', 'deg'])
     """
@@ -49,13 +50,16 @@ def words_of(name: str) -> list[str]:
 
 
 def says_distance(heading: str) -> bool:
+    """Whether a heading has a word for distance in it."""
     return not DISTANCE_NAMES.isdisjoint(words_of(heading))
 
 
 def says_id(heading: str) -> bool:
+    """Whether a heading is that of ids or codes, such as CustomerID or zip."""
     words = words_of(heading) or [""]
     return words[-1] in IDS or words[0] == "id"
 
 
 def normalized_heading(name: str) -> str:
+    """A heading's words in lower case, one space apart, as the sets above spell them."""
     return " ".join(words_of(name))

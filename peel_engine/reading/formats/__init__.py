@@ -1,1 +1,1 @@
-"""The second stage: one module a format, each giving a table."""
+"""One module a format, each giving a table."""

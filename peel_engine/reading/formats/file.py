@@ -12,7 +12,10 @@ from peel_engine.reading.text.lines import Records, find_records
 
 @dataclass(frozen=True, eq=False)
 class InputFile:
-    """`suffix` is in lower case, and only settles what the content leaves open."""
+    """A file to be read, with the options for reading it.
+
+    `suffix` is in lower case, and only settles what the content leaves open.
+    """
 
     content: bytes = field(repr=False)
     suffix: str

@@ -32,7 +32,10 @@ Line = tuple[int, str]
 
 @dataclass(frozen=True)
 class _Block:
-    """For each row: its number in the file, its name, and a cell for each heading."""
+    """Some columns of a printed matrix, as many as fitted the width of the console.
+
+    For each row: its number in the file, its name, and a cell for each heading.
+    """
 
     headings: list[str]
     rows: list[tuple[int, str, list[str]]]

@@ -39,7 +39,10 @@ _PACKED = {
 
 @dataclass(frozen=True)
 class Format:
-    """`read` is the reader or, for a format that is only named, what to tell the user."""
+    """A kind of file: how to recognise it, and how to read it.
+
+    `read` is the reader or, for a format that is only named, what to tell the user.
+    """
 
     name: str
     recognises: Callable[[InputFile], bool]
@@ -121,6 +124,7 @@ FORMATS = (
 
 
 def parse_table(content: bytes, file_name: str, options: Options) -> Table:
+    """The table in a file of any format, unpacked and transposed where that is needed."""
     check_bytes(len(content))
     path = PurePath(file_name.encode(errors="replace").decode())
     for start, (suffix, module) in _PACKED.items():

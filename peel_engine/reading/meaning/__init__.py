@@ -1,1 +1,1 @@
-"""The third stage: a table as points, a matrix or pairs."""
+"""The second stage: a table as points, a matrix or pairs."""

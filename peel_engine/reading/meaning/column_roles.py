@@ -22,7 +22,10 @@ _MOST_LISTED = 100
 
 @dataclass(frozen=True)
 class ColumnRoles:
-    """Positions in the table. `makeshift`: the coordinates are doubtful columns, for want of any others."""
+    """What each column of a table of points is used for.
+
+    Positions in the table. `makeshift`: the coordinates are doubtful columns, for want of any others.
+    """
 
     coordinates: list[int]
     name: int | None

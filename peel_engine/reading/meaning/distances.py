@@ -26,11 +26,12 @@ BROKEN_TRIANGLE = "The distances break the triangle inequality"
 
 @dataclass(frozen=True)
 class UncheckedDistances:
-    """A square array, not yet checked, with NaN where the file gives no value, on the diagonal too.
+    """The distances or similarities that were found in a table, whatever their layout.
 
-    `columns` and the three roles are table positions. The values may be `similar`ities, and stand under
-    a `heading`. They were `listed` pair by pair, or stood in rows and columns. `places` becomes
-    `Dataset.rows`, and `left_out` goes to the `Reading`.
+    A square array, not yet checked, with NaN where the file gives no value, on the diagonal too. `columns`
+    and the three roles are table positions. The values may be `similar`ities, and stand under a `heading`.
+    They were `listed` pair by pair, or stood in rows and columns. `places` becomes `Dataset.rows`, and
+    `left_out` goes to the `Reading`.
     """
 
     matrix: Floats
@@ -51,6 +52,8 @@ class UncheckedDistances:
 
 @dataclass
 class _WarningsAndOffers:
+    """What the checks of a matrix have to tell the user, gathered as they go."""
+
     warnings: list[str]
     offers: list[Offer] = field(default_factory=list)
 

@@ -1,4 +1,4 @@
-"""The third stage: decide whether a table is points, distances or similarities, and read it so."""
+"""The second stage: decide whether a table is points, distances or similarities, and read it so."""
 
 from dataclasses import replace
 
@@ -22,6 +22,7 @@ from peel_engine.reading.table import Table
 
 
 def interpret_table(table: Table, options: Options, labels: bytes | None) -> Reading:
+    """The table as a data set. A scene keeps its own choices, unless `options` change them."""
     if (scene := table.scene) is None:
         return _reading(table, options, labels)
     reading = _reading(table, options_of_scene(scene, options), labels)

@@ -21,9 +21,10 @@ _LEADING = 8
 
 @dataclass(frozen=True, eq=False)
 class PairList:
-    """`ends` and `value` are table positions; with no `value`, each row is an edge of length 1.
+    """The columns of a table that would make it a list of pairs: two of names, and one of values.
 
-    `width` counts the columns that say anything: row numbers and constant columns do not.
+    `ends` and `value` are table positions; with no `value`, each row is an edge of length 1. `width` counts
+    the columns that say anything: row numbers and constant columns do not.
     """
 
     table: Table

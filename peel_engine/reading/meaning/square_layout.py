@@ -12,7 +12,10 @@ from peel_engine.reading.table import name_key
 
 @dataclass(frozen=True)
 class SquareLayout:
-    """`rows` and `columns` give the point that each row and each column of the block belongs to."""
+    """A block of numbers, placed in the matrix of all pairs of points.
+
+    `rows` and `columns` give the point that each row and each column of the block belongs to.
+    """
 
     matrix: Floats
     rows: list[int]

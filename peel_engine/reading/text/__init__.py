@@ -1,1 +1,1 @@
-"""The first stage: bytes to cells."""
+"""From bytes to cells, for every format that holds text."""

@@ -29,12 +29,15 @@ _NOT_WESTERN = re.compile(
 
 @dataclass(frozen=True)
 class DecodedText:
+    """A file's text as UTF-8, with the encoding that it had and any doubt about that."""
+
     utf8: bytes
     encoding: str
     warnings: tuple[str, ...] = ()
 
 
 def decode(content: bytes, encoding: str | None = None) -> DecodedText:
+    """The text in `content`. The encoding is guessed unless it is given."""
     warnings: tuple[str, ...] = ()
     encoding = encoding or _unicode_encoding(content)
     if encoding is None and (mended := _mended(content)):

@@ -12,7 +12,10 @@ _IN_ORDER = ("\t", ";", "|", ",")
 
 @dataclass(frozen=True)
 class _DelimiterTrial:
-    """`headed`: a row of words stands right above the numbers and is as wide. `even`: so is every row."""
+    """What comes of cutting the first lines at one delimiter.
+
+    `headed`: a row of words stands right above the numbers and is as wide. `even`: so is every row.
+    """
 
     delimiter: str
     body: list[list[str]]

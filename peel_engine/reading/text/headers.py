@@ -20,6 +20,8 @@ _MOST_CELLS = 200
 
 
 class FirstRowVerdict(Enum):
+    """Whether a first row that has numbers is data or a header."""
+
     DATA = "data"
     DOUBTFUL = "doubtful"
     HEADER = "header"
@@ -40,6 +42,7 @@ def judge_first_row(rows: list[Row], total: int, triangle: bool) -> FirstRowVerd
 
 
 def counts_up(cells: Row) -> bool:
+    """Whether the cells are 0, 1, 2 and so on, or 1, 2, 3 and so on."""
     return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
 
 

@@ -25,7 +25,10 @@ _VERDICTS = {
 
 @dataclass(frozen=True)
 class Layout:
-    """The data begins at sample row `start`. A typical row has `width` cells, and may be `named`."""
+    """Where a table stands among the rows of a file, and what its columns are called.
+
+    The data begins at sample row `start`. A typical row has `width` cells, and may be `named`.
+    """
 
     start: int
     names: Row | None
@@ -51,7 +54,10 @@ def is_comment(row: Row, width: int, named: bool = False) -> bool:
 
 
 def find_layout(sample: list[Row], total: int, options: Options, spaced: bool = False) -> Layout:
-    """`sample` holds the first of `total` rows, trimmed. If `spaced`, a title splits into many cells."""
+    """The header and the first row of data, past any titles, comments and units.
+
+    `sample` holds the first of `total` rows, trimmed. If `spaced`, a title splits into many cells.
+    """
     plain = [row for row in sample if row and not row[0].startswith(COMMENT_MARKS)] or sample
     tail = [row for row in plain if any(map(is_number, row))] or plain
     tail = tail[len(tail) // 2 :] if len(tail) > 4 else tail

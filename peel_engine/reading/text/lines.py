@@ -46,6 +46,7 @@ class Records:
 
 
 def find_records(utf8: bytes, most: int = MAX_LINES) -> Records:
+    """The records of a text. Refuses more than `most` of them, or one that is too long."""
     spans: list[tuple[int, int, int]] = []
     number, end = 1, 0
     while filled := _FILLED.search(utf8, end):

@@ -18,6 +18,8 @@ _SECONDS = 120
 
 
 class IsolatedWorkbook:
+    """The sheets of an xls or ods workbook, as read by a process that may safely fail."""
+
     def __init__(self, content: bytes, suffix: str) -> None:
         sheets = map(json.loads, _output(content, suffix).splitlines())
         self._sheets = {sheet["name"]: sheet for sheet in sheets}

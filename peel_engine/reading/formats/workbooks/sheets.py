@@ -20,6 +20,8 @@ Rows = list[tuple[int, list[Any]]]
 
 
 class Workbook(Protocol):
+    """What the reader needs of any workbook: the names of its sheets, and their cells."""
+
     sheets: list[str]
     hidden: set[str]
 
@@ -28,20 +30,24 @@ class Workbook(Protocol):
 
 
 def read_xlsx(file: InputFile) -> Table:
+    """The table on one sheet of an xlsx workbook."""
     return _read(XlsxWorkbook(file.content), file.options)
 
 
 def is_ods(file: InputFile) -> bool:
+    """Whether the file is a zip archive with the parts of an OpenDocument."""
     if not file.content.startswith(b"PK\x03\x04"):
         return False
     return {"mimetype", "content.xml"} <= set(opened_archive(file.content).namelist())
 
 
 def read_ods(file: InputFile) -> Table:
+    """The table on one sheet of an ods workbook."""
     return _read(IsolatedWorkbook(file.content, ".ods"), file.options)
 
 
 def read_xls(file: InputFile) -> Table:
+    """The table on one sheet of an xls workbook."""
     return _read(IsolatedWorkbook(file.content, ".xls"), file.options)
 
 

@@ -34,6 +34,8 @@ def opened_archive(content: bytes) -> zipfile.ZipFile:
 
 
 class XlsxWorkbook:
+    """The sheets of an xlsx workbook, each checked against the limits before it is read."""
+
     def __init__(self, content: bytes) -> None:
         self._content, self._archive = content, opened_archive(content)
         self._names = {name.lower().replace("\\", "/"): name for name in self._archive.namelist()}
