@@ -16,7 +16,6 @@ from pages.widgets import controls
 from pages.widgets.picker import data_picker
 from pages.widgets.text import literal
 from peel_engine.data.catalogue import MOST_SEED, OPENED, thresholds_from
-from peel_engine.partition import MAX_PARTS
 from peel_engine.phrases import number
 
 _FIRST_EPS = 0.2
@@ -114,10 +113,10 @@ def _threshold_settings(objective: str) -> None:
 
 def _solver_settings() -> None:
     solvers = {"search": "Local search", "partition": "The paper's partitions"}
-    meaning = "The theorem covers only the paper's solver, at far more parts than can be run."
+    meaning = "The theorem covers only the paper's solver, with far more guesses than can be tried."
     controls.segments("solver", "Dense solver", solvers, label_visibility="visible", help=meaning)
     meaning = (
         "How many parts the paper's solver cuts the points into, wherever it runs. "
-        "With two, it runs the partition tester."
+        "More parts usually come closer to the best answer."
     )
-    controls.select("parts", "Parts", range(2, MAX_PARTS + 1), help=meaning, width=75)
+    controls.select("parts", "Parts", controls.part_counts(), help=meaning, width=85)

@@ -8,6 +8,13 @@ import streamlit as st
 from pages.state import inputs, link
 from pages.state.params import PARAMS
 
+_PART_COUNTS = (2, 3, 4, 5, 6, 8, 16, 32, 64)
+
+
+def part_counts() -> list[int]:
+    """The numbers of parts that a control offers: a few, and any other that the link gives."""
+    return sorted({*_PART_COUNTS, link.get("parts")})
+
 
 def select(name: str, label: str, options: Iterable[Any], **more: Any) -> None:
     names, shown = list(options), link.get(name)

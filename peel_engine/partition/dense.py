@@ -7,14 +7,15 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
-from peel_engine.partition import inside_out, literal
+from peel_engine.partition import inside_out, literal, sample_search
 from peel_engine.partition.guesses import log10_guesses
 from peel_engine.partition.records import Search
 from peel_engine.partition.shuffles import arranged
 from peel_engine.partition.sketches import Sketch, pruned
 
-# Seven parts have 10,395 sketches, and a sample of seven has too many labellings to list.
-MAX_PARTS = 6
+MAX_PARTS = 64
+# Up to here a sample's labellings are listed. With more parts they are too many, and one is searched for.
+MOST_LISTED_PARTS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,9 @@ class DenseReport:
 
     `literal` says whether the paper's own loop ran, and `tried` counts the guesses made. The paper
     prescribes 10 ** `log10_prescribed`: at its ε under paper thresholds, else at ε = 1/parts.
+
+    Any other loop labelled `samples` samples of `sample_size` rows, by local search if `searched`.
+    `rejected` counts the paper's guesses if its loop ran first, and the tester accepted none of them.
     """
 
     parts: tuple[Rows, ...]
@@ -30,6 +34,10 @@ class DenseReport:
     literal: bool
     tried: int
     log10_prescribed: float
+    searched: bool = False
+    samples: int = 0
+    sample_size: int = 0
+    rejected: int = 0
 
 
 class DenseRun(NamedTuple):
@@ -50,17 +58,29 @@ def solve_dense(
 
 
 def run_dense(metric: Metric, objective: str, parts: int, seed: int, eps: float | None = None) -> DenseRun:
-    k = min(parts, metric.sites)
-    within_budget = k > 1 and literal.fits(objective, k, metric.sites)
-    search = literal.search(metric, objective, k, seed) if within_budget else None
-    search = search or inside_out.search(metric, objective, k, seed)
+    """As `solve_dense`, with the working that the player walks through."""
+    k, searched = min(parts, metric.sites), parts > MOST_LISTED_PARTS
+    literal_first = not searched and k > 1 and literal.fits(objective, k, metric.sites)
+    search = literal.search(metric, objective, k, seed) if literal_first else None
+    rejected = literal.guess_count(objective, k) if literal_first and search is None else 0
+    search = search or (sample_search if searched else inside_out).search(metric, objective, k, seed)
 
-    labels, sketch = search.best.labels, search.sketch
+    best = search.best
+    labels, sketch = best.labels, search.sketch
     used = np.unique(labels).tolist()
     groups = [np.flatnonzero(labels == part) for part in used]
     if sketch is not None:
         sketch = pruned(sketch, {part: index for index, part in enumerate(used)})
     answer, shortfalls = arranged(metric, groups, sketch, np.random.default_rng(seed))
-    prescribed = log10_guesses(objective, eps or 1 / parts)
-    report = DenseReport(tuple(groups), sketch, bool(search.trials), search.tried, prescribed)
+    report = DenseReport(
+        parts=tuple(groups),
+        sketch=sketch,
+        literal=bool(search.trials),
+        tried=search.tried,
+        log10_prescribed=log10_guesses(objective, eps or 1 / parts),
+        searched=searched,
+        samples=0 if search.trials else search.samples,
+        sample_size=len(best.sample),
+        rejected=rejected,
+    )
     return DenseRun(answer, report, search, shortfalls)

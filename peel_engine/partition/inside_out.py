@@ -27,7 +27,7 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
     distances, shares = metric.block(panel, panel), counts / counts.sum()
     unit = distances.max() or 1.0
     distances /= unit
-    size = sampling.sample_size(parts, len(panel))
+    size = min(sampling.SAMPLE_SIZE, len(panel))
     rule, tabulator = assigning.rule(objective, parts, size), Tabulator(distances, shares)
     rounds = 1 if size == len(panel) else min(MOST_SAMPLES, -(-GUESSES // len(rule.labellings)))
 

@@ -34,13 +34,17 @@ class Bounds:
 
 
 class Candidate(NamedTuple):
-    """The `labels` of all sites that one `labelling` of a `sample` led to, and their table as in `Bounds`."""
+    """The `labels` of all sites that one `labelling` of a `sample` led to, and their table as in `Bounds`.
+
+    `sample_shares` is how much each sampled row counts in an estimate, or None where they all count alike.
+    """
 
     sample: Rows
     labelling: Rows
     labels: Rows
     sizes: Floats
     weights: Floats
+    sample_shares: Floats | None = None
 
     @property
     def total_weight(self) -> float:
@@ -59,14 +63,15 @@ class Trial(NamedTuple):
 class Search:
     """`candidate(i)` is the partition with the mean value `scores[i]`; `sketch` is the best one's.
 
-    Each sample was labelled in all the ways of `labellings`, and the tables were measured on `panel`.
+    Each sample was labelled in all the ways of `labellings`, or once by local search if that is None.
+    The tables were measured on `panel`.
     Only the literal loop has `trials`, one for each guess; its candidates are those accepted.
     """
 
     scores: Floats
     sketch: Sketch | None
     candidate: Callable[[int], Candidate]
-    labellings: Rows
+    labellings: Rows | None
     panel: Rows
     trials: tuple[Trial, ...] = ()
 
@@ -77,3 +82,8 @@ class Search:
     @property
     def tried(self) -> int:
         return len(self.trials or self.scores)
+
+    @property
+    def samples(self) -> int:
+        """How many samples were labelled, outside the literal loop."""
+        return len(self.scores) // (1 if self.labellings is None else len(self.labellings))

@@ -6,8 +6,8 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 
+# The size of a sample whose labellings are all listed.
 SAMPLE_SIZE = 8
-MOST_LABELLINGS = 4**SAMPLE_SIZE
 
 
 def draw(counts: Floats, size: int, rng: np.random.Generator) -> tuple[Rows, Floats]:
@@ -22,9 +22,16 @@ def draw(counts: Floats, size: int, rng: np.random.Generator) -> tuple[Rows, Flo
     return ranked[:size], np.maximum(counts[ranked[:size]], priorities[ranked[size]])
 
 
-def sample_size(parts: int, sites: int) -> int:
-    """The largest sample whose labellings can all be listed."""
-    return max(size for size in range(1, min(SAMPLE_SIZE, sites) + 1) if parts**size <= MOST_LABELLINGS)
+def draw_shares(counts: Floats, size: int, rng: np.random.Generator) -> tuple[Rows, Floats]:
+    """As `draw`, with the share of all the points that each row stands for. The shares sum to 1.
+
+    A row heavy enough to be drawn for certain keeps its own share, and the others divide the rest evenly.
+    """
+    rows, weights = draw(counts, size, rng)
+    by_chance = weights > counts[rows]
+    if by_chance.any():
+        weights[by_chance] = (counts.sum() - weights[~by_chance].sum()) / by_chance.sum()
+    return rows, weights / weights.sum()
 
 
 @cache

@@ -16,12 +16,17 @@ def scored(objective: str, sizes: Floats, weights: Floats) -> tuple[Floats, Sket
     """
     sizes, weights = np.ascontiguousarray(sizes.T), np.ascontiguousarray(weights.transpose(1, 2, 0))
     if objective == "line":
-        centres = np.cumsum(sizes, axis=0) - sizes / 2
-        inside = np.einsum("ip,iip->p", sizes, weights) / 3
-        pairs = zip(*np.triu_indices(len(sizes), 1), strict=True)
-        return sum(((centres[j] - centres[i]) * weights[i, j] for i, j in pairs), start=inside), None
+        return line_scores(sizes, weights), None
     sketches = all_sketches(len(sizes))
     scores = reduce(np.maximum, mean_values(sketches, sizes, weights))
     best = scores.argmax()
     values = list(mean_values(sketches, sizes[:, best], weights[:, :, best]))
     return scores, sketches[np.argmax(values)]
+
+
+def line_scores(sizes: Floats, weights: Floats) -> Floats:
+    """The mean value of lines whose blocks are shuffled, for partitions along the last axis."""
+    centres = np.cumsum(sizes, axis=0) - sizes / 2
+    inside = np.einsum("ip,iip->p", sizes, weights) / 3
+    pairs = zip(*np.triu_indices(len(sizes), 1), strict=True)
+    return sum(((centres[j] - centres[i]) * weights[i, j] for i, j in pairs), start=inside)

@@ -31,7 +31,6 @@ def parts_of(sketch: Sketch) -> list[int]:
 def mean_values(sketches: Iterable[Sketch], sizes: Floats, weights: Floats) -> Iterator[Floats]:
     """Each sketch's mean value over random trees inside its parts, for partitions along the last axis."""
 
-    @cache
     def split(left: tuple[int, ...], right: tuple[int, ...]) -> Floats:
         return sizes[[*left, *right]].sum(axis=0) * sum(weights[i, j] for i in left for j in right)
 
@@ -39,7 +38,6 @@ def mean_values(sketches: Iterable[Sketch], sizes: Floats, weights: Floats) -> I
     return (sum((split(*sides) for sides in splits(sketch)), start=inside) for sketch in sketches)
 
 
-@cache
 def splits(sketch: Sketch) -> tuple[tuple[tuple[int, ...], tuple[int, ...]], ...]:
     """The parts on either side of each fork, from the bottom up.
 

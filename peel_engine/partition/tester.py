@@ -72,7 +72,7 @@ class PartitionTester:
     def _estimates(self, bounds: Bounds) -> tuple[Rows, Rows, Floats]:
         """A fresh sample, its labelling that fits the bounds best, and so each site's weight to each part."""
         parts = len(bounds.least_sizes)
-        sample, _ = sampling.draw(self._shares, sampling.sample_size(parts, len(self._shares)), self._rng)
+        sample, _ = sampling.draw(self._shares, sampling.SAMPLE_SIZE, self._rng)
         marks = sampling.members(sampling.labellings(parts, len(sample)), parts)
         drawn = marks.sum(axis=1)
         sizes = np.clip(drawn / len(sample), bounds.least_sizes, bounds.most_sizes)

@@ -110,7 +110,7 @@ def test_the_command_hints_at_places_on_earth_and_transposes(tmp_path, capsys):
         (["solve", "FILE", "--objective", "ring"], "ring"),
         (["export", "FILE", "--html", "FILE"], "overwritten"),
         (["export", "FILE", "--html", "no/such/folder.html"], "Cannot write"),
-        (["solve", "FILE", "--parts", "7"], "from 2 to 6"),
+        (["solve", "FILE", "--parts", "65"], "from 2 to 64"),
         (["site"], "FOLDER"),
         (["--port", "99999"], "port"),
     ],

@@ -68,7 +68,7 @@ def test_a_scene_written_by_hand_needs_only_its_points():
         ({"version": 3, "novelty": 1}, "version 3.*Update"),
         ({"noun": ["person"]}, "a singular and a plural"),
         ({"unit": "m" * 41}, "40 characters"),
-        ({"settings": {"parts": 7}}, "from 2 to 6"),
+        ({"settings": {"parts": 65}}, "from 2 to 64"),
         ({"version": True}, "whole number"),
         ({"format": "other"}, "not a scene"),
         ({"matrix": [[0]]}, "not both"),

@@ -164,7 +164,7 @@ def test_landmarks_are_noted_once_and_only_when_used(method, monkeypatch):
         ({"dense": "magic"}, "dense solver"),
         ({"thresholds": 0.1}, "Thresholds.paper"),
         *(({"seed": seed}, "seed") for seed in (-1, 1.5, "0", None, True)),
-        *(({"parts": parts}, "parts") for parts in (1, 7, 2.0)),
+        *(({"parts": parts}, "parts") for parts in (1, 65, 2.0)),
     ],
 )
 def test_bad_arguments_are_named(arguments, cause):

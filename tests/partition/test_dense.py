@@ -27,6 +27,23 @@ def test_four_parts_come_near_the_best_known_value_on_iris_and_wine(objective, s
     assert len(solution.partition.parts) == 4 and not solution.partition.literal
 
 
+@pytest.mark.parametrize(
+    ("objective", "parts", "value", "tried"),
+    [
+        ("line", 2, 1292.0202501124274, 129),
+        ("line", 3, 1377.4133465247955, 20_160),
+        ("line", 4, 1402.049115847546, 20_160),
+        ("tree", 2, 2497.304356464848, 931),
+        ("tree", 3, 2552.312480809567, 20_286),
+        ("tree", 4, 2583.5783300238463, 20_412),
+    ],
+)
+def test_two_to_four_parts_give_the_released_answers(objective, parts, value, tried):
+    metric = pe.Metric.from_points(np.random.RandomState(0).rand(24, 2))
+    solution = solve(metric, objective, "partition", seed=1, parts=parts)
+    assert solution.value == pytest.approx(value, rel=1e-12) and solution.partition.tried == tried
+
+
 def test_the_line_is_equal_blocks_in_the_order_of_its_parts():
     order, report = solve_dense(pe.Metric.from_points(np.random.default_rng(0).random((1000, 2))), "line")
     assert [sorted(block) for block in np.split(order, 4)] == [part.tolist() for part in report.parts]
@@ -83,7 +100,7 @@ def test_the_guesses_prescribed_follow_the_papers_formulas_at_its_eps():
 
 
 def test_the_sketches_are_all_binary_trees():
-    assert [len(set(all_sketches(parts))) for parts in range(1, 7)] == [1, 1, 3, 15, 105, 945]
+    assert [len(set(all_sketches(parts))) for parts in range(1, 5)] == [1, 1, 3, 15]
     assert all(sorted(parts_of(sketch)) == [0, 1, 2, 3] for sketch in all_sketches(4))
 
 

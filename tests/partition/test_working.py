@@ -50,19 +50,16 @@ def naive_score(objective, sizes, weights):
     )
 
 
-@pytest.mark.parametrize(
-    ("objective", "parts", "counted"), list(product(OBJECTIVES, [3, 4, 6], [False, True]))
-)
+@pytest.mark.parametrize(("objective", "parts", "counted"), list(product(OBJECTIVES, [3, 4], [False, True])))
 def test_every_candidate_follows_from_its_sample_and_has_its_true_table(objective, parts, counted):
     metric = scattered(32, counted)  # Shares of 32 or 128 are exact, so no rounding decides at a border.
     search = run_dense(metric, objective, parts, seed=1).search
     for index in [*range(0, len(search.scores), 997), search.scores.argmax()]:
-        sample, labelling, labels, sizes, weights = search.candidate(index)
+        sample, labelling, labels, sizes, weights, _ = search.candidate(index)
         assert labels.tolist() == naive_labels(objective, metric, sample, labelling, parts)
         true_sizes, true_weights = measured(metric, labels, parts)
         assert sizes == pytest.approx(true_sizes) and weights == pytest.approx(true_weights, abs=1e-9)
-        if parts < 6:
-            assert search.scores[index] == pytest.approx(naive_score(objective, true_sizes, true_weights))
+        assert search.scores[index] == pytest.approx(naive_score(objective, true_sizes, true_weights))
 
 
 def test_tables_keep_their_digits_beside_a_huge_count():
