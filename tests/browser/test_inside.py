@@ -25,7 +25,7 @@ SPILLS = """() => {
 }"""
 
 
-@pytest.mark.parametrize(("objective", "parts"), [("line", 6), ("tree", 2)])
+@pytest.mark.parametrize(("objective", "parts"), [("line", 8), ("tree", 2), ("tree", 16)])
 def test_every_step_fits_a_laptop_and_a_phone_and_keeps_names_as_text(browser, tmp_path, objective, parts):
     rng = np.random.default_rng(0)
     metric = pe.Metric.from_points(1e7 * rng.random((30, 2)), counts=rng.integers(10**6, 10**7, 30))
@@ -45,7 +45,14 @@ def test_every_step_fits_a_laptop_and_a_phone_and_keeps_names_as_text(browser, t
             assert page.locator(".pe-in img").count() == 0
             if step["kind"] == "sample":
                 assert "<img src=x" in page.locator(".pe-in-roster").inner_text()
-            if step["kind"] == "table":
+                assert "no guarantee" not in page.locator(".pe-in").inner_text()
+                page.get_by_text("How this differs from the paper").click()
+                assert "no guarantee" in page.locator(".pe-in").inner_text()
+                page.get_by_text("How this differs from the paper").click()
+            if step["kind"] == "table" and parts > 8:
+                assert page.locator(".pe-in-heatmap rect").count() == parts * (parts + 1) // 2
+                assert not serious_faults(page)
+            elif step["kind"] == "table":
                 shapes = page.locator(".pe-in-legend path").evaluate_all(
                     "(all) => all.map((p) => p.getAttribute('d'))"
                 )

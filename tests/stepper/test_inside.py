@@ -60,7 +60,7 @@ def test_the_walk_ends_on_the_answer_of_peel_partition(objective, parts):
         rows = answer.order[labels[answer.order] == part]
         assert listed["text"].removesuffix(" …") == " · ".join(map(str, rows[:6]))
     assert steps["shuffle"]["sentence"].endswith(f"is worth {number(answer.value, 4)}.")
-    assert f"{answer.partition.tried:,}" in steps["guesses"]["sentence"]
+    assert f"tried: {answer.partition.tried:,}." in steps["guesses"]["board"]["note"]
 
     searched = pe.solve(metric, objective, "peel", seed=3)
     ours, theirs, _ = steps["versus"]["board"]["bars"]
@@ -76,7 +76,8 @@ def test_estimates_tables_and_links_are_those_of_the_points_shown(objective, par
         own = [
             point for point, label in zip(cloud["sample"], cloud["labelling"], strict=True) if label == part
         ]
-        mean = own and f"{number(distances[cloud['probe'], own].mean())} km"
+        weights = counts[own] if parts > 4 else None  # That sample is all 40 rows, each with its own count.
+        mean = own and f"{number(np.average(distances[cloud['probe'], own], weights=weights))} km"
         assert bar["text"] == (mean or "not sampled")
 
     labels = np.array([*map(int, steps["table"]["cloud"]["panes"][0]["parts"])])
@@ -108,7 +109,7 @@ def test_only_two_parts_show_the_tester_and_the_walk_says_which_loop_ran(objecti
     two, four = through_villages(objective, 2), through_villages(objective, 4)
     assert list(four["by kind"]) == [*KINDS, "versus"]
     assert list(two["by kind"]) == [*KINDS[:5], "accept", "reject", *KINDS[5:], "versus"]
-    assert "literal" in two["loop"] and "not the paper's loop" in four["departure"]
+    assert "The paper's own loop ran" in two["note"][0] and "labellings of" in four["note"][0]
     accepted, rejected = (two["by kind"][kind]["board"]["gauges"] for kind in ("accept", "reject"))
     assert all(gauge["met"] for gauge in accepted) and not all(gauge["met"] for gauge in rejected)
     for each in (two, four):
@@ -130,7 +131,30 @@ def test_beyond_the_literal_loop_the_tester_appears_as_an_aside(objective):
 def test_the_walk_says_so_when_the_tester_accepts_nothing():
     lopsided = unnamed(pe.Metric.from_points([0.0, 1, 2], counts=[1, 90, 9]))
     found = walked(lopsided, "line", 2, thresholds=DENSE)
-    assert list(found["by kind"]) == KINDS and "accepted no guess" in found["departure"]
+    assert list(found["by kind"]) == KINDS and "accepted none" in found["note"][0]
+
+
+@pytest.mark.parametrize(("objective", "parts"), list(product(OBJECTIVES, [5, 8, 16, 64])))
+def test_many_parts_keep_the_steps_and_tell_of_the_search_that_ran(objective, parts):
+    metric = pe.Metric.from_points(np.random.default_rng(0).random((600, 2)))
+    found = walked(unnamed(metric), objective, parts)
+    steps, report = found["by kind"], pe.solve(metric, objective, "partition", parts=parts).partition
+    assert list(steps) == KINDS
+    assert f"draw {8 * parts} at random" in steps["sample"]["sentence"]
+    assert ("such samples" in steps["sample"]["sentence"]) == (parts < 64)
+    assert "local search" in steps["label"]["sentence"] and "local search" in found["note"][0]
+    labels = np.array([ord(mark) - ord("0") for mark in steps["assign"]["cloud"]["panes"][0]["parts"]])
+    assert [np.flatnonzero(labels == part).tolist() for part in np.unique(labels)] == [
+        part.tolist() for part in report.parts
+    ]
+    panels = json.dumps([found["loop"], found["departure"], found["code"], found["steps"]]).lower()
+    assert not any(words in panels for words in ("literal", "inside-out", "nearest part", "can be tried"))
+
+
+def test_a_sample_of_every_row_and_parts_of_one_row_are_told_as_such():
+    steps = through_villages("line", 64)["by kind"]
+    assert "all of them" in steps["sample"]["sentence"] and "misses nothing" in steps["sample"]["why"]
+    assert "nothing to shuffle" in steps["shuffle"]["sentence"]
 
 
 AWKWARD = {
@@ -146,9 +170,9 @@ AWKWARD = {
 }
 
 
-@pytest.mark.parametrize(("name", "objective"), list(product(AWKWARD, OBJECTIVES)))
-def test_awkward_data_gets_a_whole_walk_in_plain_json(name, objective):
-    found = walked(unnamed(AWKWARD[name]), objective, 5, thresholds=DENSE, searched=True)
+@pytest.mark.parametrize(("name", "objective", "parts"), list(product(AWKWARD, OBJECTIVES, [4, 16])))
+def test_awkward_data_gets_a_whole_walk_in_plain_json(name, objective, parts):
+    found = walked(unnamed(AWKWARD[name]), objective, parts, thresholds=DENSE, searched=True)
     text = json.dumps(found["steps"], allow_nan=False, ensure_ascii=False)
     assert set(KINDS) < set(found["by kind"])
     assert not any(word in text for word in ("nan%", "inf%", "−0", " 1 rows", " 1 points", "all 1 "))

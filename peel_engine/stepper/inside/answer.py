@@ -11,14 +11,19 @@ from peel_engine.methods.twins import TWINS
 from peel_engine.partition.sketches import Sketch, all_sketches, parts_of
 from peel_engine.phrases import number, told_apart, whole
 from peel_engine.stepper.contract import Bar, Block, Board, Cloud, InsideStep, Link, Mark
-from peel_engine.stepper.inside.case import DenseCase, share_text, step
+from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase, share_text, step
 from peel_engine.stepper.inside.cloud import THREAD, Drawing
+
+# With more blocks than this, an arc for every two could not be read.
+_MOST_BLOCKS_ALL_JOINED = 6
+# How far apart the figures on many links must stand, across or up, in shares of the picture.
+_LABEL_WIDTH, _LABEL_HEIGHT = 0.2, 0.14
 
 
 def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
     parts = case.left_to_right
     blocks: list[Block] = [{"part": part, "text": case.size_text(part)} for part in parts]
-    counts = f"A block gives its share of the {case.voice.plural}."
+    counts = f" A block gives its share of the {case.voice.plural}." * (len(parts) <= FEW_PARTS)
     if case.sketch is None:
         title, links = "Lay out the blocks", _arcs(case)
         sentence = "The blocks go on the line in order."
@@ -27,22 +32,28 @@ def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
             "that lie far apart. The theorem takes 1/ε blocks, so narrow that a point's place inside its "
             "block hardly matters."
         )
-        note = f"An arc is the share of W between two blocks. {counts}"
+        some = " Only blocks equally far from the ends are joined." * (len(parts) > _MOST_BLOCKS_ALL_JOINED)
+        note = f"An arc is the share of W between two blocks.{some}{counts}"
         board: Board = {"title": "The line", "note": note, "blocks": blocks, "arcs": links}
         ends = "The end blocks lie farthest apart, and" if len(parts) > 2 else "They"
         widest = ends + " have {} of the weight between them."
     else:
-        title, links, sketches = "Hang the sketch", _forks(case, case.sketch), len(all_sketches(case.k))
-        sentence = "The parts hang from a small tree, the sketch"
-        sentence += f": the best of the {whole(sketches)} possible." if sketches > 1 else "."
+        title, links = "Hang the sketch", _forks(case, case.sketch)
+        sentence = f"The parts hang from a small tree, the sketch{_origin_of_sketch(case)}."
         why = (
             "A pair earns its distance times the number of points under the fork that splits it, so heavy "
-            "weights should be split near the top. A sketch has few leaves, so every one can be tried."
+            "weights should be split near the top. "
         )
-        note = f"A fork gives the share of W that it splits. {counts}"
+        if case.searched:
+            why += "The paper tries every sketch, but their number soon explodes."
+        else:
+            why += "A sketch has few leaves, so every one can be tried."
+        note = f"A fork gives the share of W that it splits.{counts}"
         board = {"title": "The sketch", "note": note, "blocks": blocks, "forks": links}
         widest = "Its top fork splits {} of the weight, where it earns the most."
     ending = widest.format(case.about + links[-1]["text"]) if links else "Only one part is not empty."
+    if len(parts) > _MOST_BLOCKS_ALL_JOINED:
+        _thin_labels(links)
     cloud: Cloud = {"panes": [drawing.by_part(case.best.labels)]}
     return step("layout", title, f"{sentence} {ending}", why, cloud, board)
 
@@ -52,21 +63,24 @@ def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
     how = "in random order" if case.line else "as a random tree"
     best = f"; keep the best of {len(shuffles)} shuffles" * bool(shuffles)
     whole_answer = f"With the far layers, the {objective}" if case.trace.peeled else f"The {objective}"
-    sentence = (
-        f"The table says nothing of the order inside a part, so each goes {how}{best}. "
-        f"{whole_answer} is worth {number(_value(case), 4)}."
-    )
+    if len(case.left_to_right) == case.metric.sites:
+        inside = f"Each part is a single {case.noun[0]}, so there is nothing to shuffle."
+    else:
+        inside = f"The table says nothing of the order inside a part, so each goes {how}{best}."
+    sentence = f"{inside} {whole_answer} is worth {number(_value(case), 4)}."
     why = (
         "The paper arranges each part arbitrarily, since with 1/ε parts little is at stake inside them. With "
-        f"only {case.k}, the loss can be real. More parts shrink it, but the paper's guesses explode."
+        "few parts, the loss can be real. More parts shrink it, but the paper's guesses explode."
     )
-    firsts = {part: case.members(part) for part in case.left_to_right}
+    firsts = {part: case.members(part) for part in case.listed_parts}
     lists: list[Block] = [
         {"part": part, "text": " · ".join(map(case.label, sites[:THREAD])) + " …" * (len(sites) > THREAD)}
         for part, sites in firsts.items()
     ]
-    note = "The picture joins the first few of each part, in order."
-    board: Board = {"title": "Each part, from its left end", "note": note, "lists": lists}
+    every = len(firsts) == len(case.left_to_right)
+    title = "Each part" if every else f"{len(firsts)} of the {len(case.left_to_right)} parts"
+    note = f"The picture joins the first few of each {'part' if every else 'of these'}, in order."
+    board: Board = {"title": f"{title}, from the left", "note": note, "lists": lists}
     if shuffles:
         board["shuffles"] = shuffles
         board["note"] += (
@@ -116,6 +130,13 @@ def versus(case: DenseCase, drawing: Drawing, searched: Solution) -> InsideStep:
     return step("versus", "Beside local search", sentence, why, {"panes": panes}, board)
 
 
+def _origin_of_sketch(case: DenseCase) -> str:
+    if case.searched:
+        return ": the sample's tree, with each part as one leaf"
+    sketches = len(all_sketches(case.k))
+    return f": the best of the {whole(sketches)} possible" if sketches > 1 else ""
+
+
 def _value(case: DenseCase) -> float:
     """The value of the whole answer, with the far layers."""
     twin, metric = TWINS[case.trace.objective], case.dataset.metric
@@ -146,6 +167,8 @@ def _arcs(case: DenseCase) -> list[Link]:
     """The widest comes last."""
     parts = case.left_to_right
     pairs = sorted(combinations(range(len(parts)), 2), key=lambda pair: pair[1] - pair[0])
+    if len(parts) > _MOST_BLOCKS_ALL_JOINED:
+        pairs = [(i, j) for i, j in pairs if i + j == len(parts) - 1]
     return [
         _link(case, parts[i], parts[j], [(_centre(case, parts[end]), 0) for end in (i, j)], j - i)
         for i, j in pairs
@@ -162,6 +185,20 @@ def _forks(case: DenseCase, sketch: Sketch) -> list[Link]:
         for side, forks in zip(sketch, below, strict=True)
     ]
     return [*below[0], *below[1], _link(case, *sketch, ends, len(parts_of(sketch)) - 1)]
+
+
+def _thin_labels(links: list[Link]) -> None:
+    """From the top down, take the text from each link that stands too near one that has kept its own."""
+    kept: list[Link] = []
+    for link in sorted(links, key=lambda link: -link["up"]):
+        crowded = any(
+            abs(link["at"] - other["at"]) < _LABEL_WIDTH and other["up"] - link["up"] < _LABEL_HEIGHT
+            for other in kept
+        )
+        if crowded or link["up"] < _LABEL_HEIGHT:
+            link["text"] = ""
+        else:
+            kept.append(link)
 
 
 def _centre(case: DenseCase, leaf: Sketch) -> float:

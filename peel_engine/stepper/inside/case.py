@@ -6,15 +6,20 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
+from peel_engine.figures.plane import evenly
 from peel_engine.partition.dense import run_dense
 from peel_engine.partition.records import Trial
-from peel_engine.partition.sampling import mean_weights
+from peel_engine.partition.sampling import members
 from peel_engine.partition.sketches import parts_of, pruned
 from peel_engine.peeling import Trace
 from peel_engine.phrases import percent
 from peel_engine.stepper.contract import Board, Cloud, InsideStep
 from peel_engine.stepper.voice import Voice
 from peel_engine.tree.linkage import leaves
+
+# Up to this many parts are shown one by one, each with its own name and figures.
+FEW_PARTS = 8
+_LISTED_OF_MANY = 5
 
 
 class DenseCase:
@@ -30,6 +35,7 @@ class DenseCase:
         self.run = run_dense(self.metric, trace.objective, parts, seed, trace.thresholds.eps)
         self.search, self.best = self.run.search, self.run.search.best
         self.line, self.literal = trace.objective == "line", self.run.report.literal
+        self.searched = self.run.report.searched
         self.k = len(self.best.sizes)
         self.sizes: Floats = np.bincount(self.best.labels, self.metric.counts, self.k).astype(float)
         self.noun = ("row", "rows") if self.metric.has_counts else dataset.noun
@@ -47,9 +53,19 @@ class DenseCase:
         """In the literal loop, the call of the tester that found the best partition."""
         return next(trial for trial in self.search.trials if trial.attempt is self.best)
 
+    @property
+    def listed_parts(self) -> list[int]:
+        """The parts whose first rows are named: all of them, or of many a few evenly spaced."""
+        many = len(self.left_to_right) > FEW_PARTS
+        return evenly(np.array(self.left_to_right), _LISTED_OF_MANY).tolist() if many else self.left_to_right
+
     def estimates(self, sites: Rows) -> Floats:
         """Each site's mean distance to each part of the labelled sample; 0 for a part with none."""
-        return self.metric.block(sites, self.best.sample) @ mean_weights(self.best.labelling, self.k)
+        weights = members(self.best.labelling, self.k)
+        if self.best.sample_shares is not None:
+            weights *= self.best.sample_shares[:, None]
+        totals = weights.sum(axis=0)
+        return self.metric.block(sites, self.best.sample) @ (weights / np.where(totals > 0, totals, 1))
 
     def members(self, part: int) -> Rows:
         """The sites of a part, in the answer's order."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from peel_engine.figures.answers.sketch import guesses_note
+from peel_engine.partition import prescribed_note
 from peel_engine.phrases import percent, whole
 from peel_engine.stepper.contract import Board, InsideStep, Mark
 from peel_engine.stepper.inside.case import DenseCase, step
@@ -21,21 +21,17 @@ def guesses(case: DenseCase, drawing: Drawing) -> InsideStep:
     if least == 1:
         del picked["Worst"]
 
+    source = "sample" if case.searched else "labelling"
     if case.literal:
         made = f"The tester accepts {whole(len(scores))} of {whole(tried)} guesses, each with a partition."
     elif tried > 1:
-        made = f"Each labelling leads to a partition, {whole(tried)} in all."
+        made = f"Each {source} leads to a partition, {whole(tried)} in all."
     else:
-        made = "One labelling leads to one partition."
+        made = f"One {source} leads to one partition."
     if least < 1:
         outcome = f"Scored by their tables, the worst reaches {percent(least)} of the best. Keep the best."
     else:
         outcome = "All score alike, so keep the first." if len(scores) > 1 else "There is nothing to choose."
-    why = (
-        "No guess has to be clever: it is enough that one is good, and that a good one can be recognised. A "
-        "partition's score is the mean value of the answers that follow it"
-        f"{'' if case.line else ', under the sketch that suits it best'}. The price is the number of guesses."
-    )
     places = (shares - least) / (1 - least) if least < 1 else shares
     counts = np.histogram(places, _BINS, (0, 1))[0]
     marks: list[Mark] = [
@@ -44,10 +40,25 @@ def guesses(case: DenseCase, drawing: Drawing) -> InsideStep:
     ]
     board: Board = {
         "title": f"{whole(len(scores))} partitions by score" if len(scores) > 1 else "The only partition",
-        "note": guesses_note(case.run.report),
-        "histogram": {"heights": np.round(counts / counts.max(), 5).tolist(), "marks": marks},
+        "note": f"Guesses tried: {whole(tried)}. {prescribed_note(case.run.report)}",
     }
+    if len(scores) > 1:
+        board["histogram"] = {"heights": np.round(counts / counts.max(), 5).tolist(), "marks": marks}
     panes = [
         drawing.by_part(case.search.candidate(int(index)).labels, name) for name, index in picked.items()
     ]
-    return step("guesses", "Keep the best guess", f"{made} {outcome}", why, {"panes": panes}, board)
+    return step("guesses", "Keep the best guess", f"{made} {outcome}", _why(case), {"panes": panes}, board)
+
+
+def _why(case: DenseCase) -> str:
+    score = "A partition's score is the mean value of the answers that follow it"
+    if case.searched:
+        return (
+            "A sample can be unlucky. So the solver draws several while they are small, and only one once it "
+            f"is large or holds every row. {score}{'' if case.line else ', under its own sketch'}."
+        )
+    return (
+        "No guess has to be clever: it is enough that one is good, and that a good one can be recognised. "
+        f"{score}{'' if case.line else ', under the sketch that suits it best'}. The price is the number of "
+        "guesses."
+    )

@@ -1,13 +1,14 @@
 """Which sites of the dense case are drawn, and where."""
 
 import numpy as np
+from plotly.colors import make_colorscale, sample_colorscale
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.figures import theme
 from peel_engine.figures.plane import Plane, centred
 from peel_engine.phrases import whole
 from peel_engine.stepper.contract import InsidePoints, Pane
-from peel_engine.stepper.inside.case import DenseCase
+from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase
 
 # The first sites of each part, which the shuffle's step names and joins.
 THREAD = 6
@@ -30,11 +31,13 @@ class Drawing:
         if self._strip:
             self._xy[:, 1] = np.random.default_rng(0).random(len(xy))
         thinned = f"{whole(len(xy))} of {whole(case.metric.sites)} rows are drawn."
+        self._colours = _colours(case)
         notes = [
             flat.note * (flat.pole is None),
             "Not to scale: the crowd is magnified." * magnified,
             thinned * (len(xy) < case.metric.sites),
             "Larger markers stand for larger counts." * case.metric.has_counts,
+            "Some parts share a colour." * (len(set(self._colours)) < case.k),
         ]
         self._note = " ".join(filter(None, notes))
         self.probe = self._typical()
@@ -49,7 +52,7 @@ class Drawing:
             "bulk": np.rint(9 * bulk).astype(int).tolist() if self._case.metric.has_counts else [],
             "strip": self._strip,
             "note": self._note,
-            "colours": [theme.class_colour(part) for part in range(self._case.k)],
+            "colours": self._colours,
             "ramp": list(theme.POSITIONS),
         }
 
@@ -58,9 +61,9 @@ class Drawing:
         return np.searchsorted(self.sites, sites).tolist()
 
     def by_part(self, labels: Rows, title: str = "") -> Pane:
-        """`labels` are those of all sites, or of just the sites drawn."""
+        """`labels` are those of all sites, or of just the sites drawn. Parts are characters from "0" on."""
         drawn = labels if len(labels) == len(self.sites) else labels[self.sites]
-        return {"title": title, "parts": "".join(map(str, drawn.tolist()))}
+        return {"title": title, "parts": "".join(chr(ord("0") + part) for part in drawn.tolist())}
 
     def by_place(self, places: Floats, title: str) -> Pane:
         """`places` run from 0 to 1."""
@@ -79,9 +82,16 @@ class Drawing:
         return int(self.sites[others[np.argsort(gaps, kind="stable")[len(others) * 4 // 5]]])
 
 
+def _colours(case: DenseCase) -> list[str]:
+    """Many blocks of a line shade from one end to the other. Any other parts differ from their neighbours."""
+    if case.line and case.k > FEW_PARTS:
+        return list(sample_colorscale(make_colorscale(list(theme.POSITIONS)), case.k))
+    return [theme.class_colour(part) for part in range(case.k)]
+
+
 def _chosen(case: DenseCase) -> Rows:
     """Every site that a step points at, and a sample of the others that favours large counts."""
-    named = np.concatenate([case.best.sample, *(case.members(part)[:THREAD] for part in case.left_to_right)])
+    named = np.concatenate([case.best.sample, *(case.members(part)[:THREAD] for part in case.listed_parts)])
     priorities = case.metric.counts / (1 - np.random.default_rng(0).random(case.metric.sites))
     priorities[named] = np.inf
     return np.sort(np.argsort(-priorities)[:_MOST_DRAWN])

@@ -4,11 +4,13 @@ from string import ascii_lowercase
 
 import numpy as np
 
+from peel_engine.arrays import Floats
 from peel_engine.figures.plane import evenly
 from peel_engine.partition import tester_error
+from peel_engine.partition.sampling import SAMPLE_SIZE
 from peel_engine.phrases import counted, number, percent, whole
 from peel_engine.stepper.contract import Bar, Board, Cloud, InsideStep, Mark
-from peel_engine.stepper.inside.case import DenseCase, share_text, step
+from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase, share_text, step
 from peel_engine.stepper.inside.cloud import Drawing
 
 _OTHER_LABELLINGS = 4
@@ -31,7 +33,7 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
             f"W between them, give or take {slack}. {drawn}"
         )
     else:
-        samples = case.search.tried // len(case.search.labellings)
+        samples = case.search.samples
         follow = f" The solver draws {whole(samples)} such samples, and this one will win."
         sentence = f"The aim is to split the data into {case.k} parts. {drawn}{follow * (samples > 1)}"
     why = (
@@ -39,7 +41,9 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
         "In sparse data they would miss the far points that matter most: that is why peeling comes first. "
     )
     last = case.trace.layers[-1]
-    if last.case == "stalled":
+    if len(sites) == case.metric.sites:
+        why += "This sample is the whole of what is left, so it misses nothing."
+    elif last.case == "stalled":
         why += "The peeling stalled while these were still sparse, so the sample may mislead."
     elif last.density < _LOW_DENSITY:
         why += f"Here ρ is only {number(last.density)}, so a sample this small may mislead."
@@ -48,15 +52,18 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
     roster = [
         case.name(site)
         + f" · {counted(case.metric.counts[site], case.dataset.noun)}" * case.metric.has_counts
-        for site in sites.tolist()
+        for site in sites[:SAMPLE_SIZE].tolist()
     ]
-    board: Board = {"title": "The sample", "note": "", "roster": roster}
+    more = f"The sample has {whole(len(sites) - len(roster))} more." * (len(sites) > len(roster))
+    board: Board = {"title": "The sample", "note": more, "roster": roster}
     cloud: Cloud = {"panes": [{"title": ""}], "sample": drawing.at(sites)}
     return step("sample", "Draw a sample", sentence, why, cloud, board)
 
 
 def label(case: DenseCase, drawing: Drawing) -> InsideStep:
     every, chosen = case.search.labellings, case.best.labelling
+    if every is None:
+        return _label_by_search(case, drawing)
     others = np.flatnonzero((every != chosen).any(axis=1))
     shown = every[evenly(others, _OTHER_LABELLINGS + 2)[1:-1] if len(others) > _OTHER_LABELLINGS else others]
     ways = f"all {whole(len(every))} ways" if len(every) > 1 else "the only way"
@@ -91,10 +98,28 @@ def label(case: DenseCase, drawing: Drawing) -> InsideStep:
     return step("label", "Label the sample", sentence, why, _labelled(case, drawing), board)
 
 
+def _label_by_search(case: DenseCase, drawing: Drawing) -> InsideStep:
+    if case.line:
+        even = ", as even as whole rows allow" if case.metric.has_counts else ""
+        how = f"puts the sample on a line, which is cut into {case.k} blocks{even}"
+    else:
+        how = f"builds a tree on the sample, which is cut into {case.k} parts: subtrees, or runs of rungs"
+    sentence = f"The right parts are unknown, so local search {how}."
+    why = (
+        "The best answer splits the data somehow, and so splits the sample too. The paper tries every "
+        "labelling, so that one must be close. Their number multiplies with each sampled point, so from five "
+        "parts on the solver searches for one good labelling, and may miss the best."
+    )
+    bars = _size_bars(np.bincount(case.best.labelling, minlength=case.k).astype(float))
+    board: Board = {"title": f"Sampled {case.noun[1]} in each part", "note": "", "bars": bars}
+    return step("label", "Label the sample", sentence, why, _labelled(case, drawing), board)
+
+
 def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
     sites, labelling, name = case.best.sample, case.best.labelling, case.name(drawing.probe)
     distances = case.metric.block(np.array([drawing.probe]), sites)[0]
-    means, longest = case.estimates(np.array([drawing.probe]))[0], distances.max() or 1
+    means, lettered = case.estimates(np.array([drawing.probe]))[0], len(sites) <= SAMPLE_SIZE
+    longest = (distances if lettered else means).max() or 1
     sampled = np.unique(labelling)
     near, far = sampled[means[sampled].argmin()], sampled[means[sampled].argmax()]
     nearest, farthest = (case.voice.distance(means[part]) for part in (near, far))
@@ -104,7 +129,8 @@ def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
         found = f"{nearest} from each part" if len(sampled) > 1 else f"{nearest} from part {near + 1}"
     sentence = (
         f"Going by the sample{', itself included' * (drawing.probe in sites)}, {name} is on average {found}. "
-        f"Every {case.noun[0]} is judged like this, from just {len(sites)} distances."
+        f"Every {case.noun[0]} is judged like this, from {'just ' * (len(sites) < case.metric.sites)}"
+        f"{len(sites)} distances."
     )
     why = (
         "Where a point belongs depends on its distance to each part, but the parts are what we are looking "
@@ -115,16 +141,22 @@ def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
         {
             "label": f"part {part + 1}",
             "part": part,
-            "at": round(means[part] / longest, 3),
+            "at": means[part] / longest,
             "text": case.voice.distance(means[part]) if part in sampled else "not sampled",
             "dots": [
                 {"at": round(distances[index] / longest, 3), "text": ascii_lowercase[index]}
                 for index in np.flatnonzero(labelling == part)
+                if lettered
             ],
         }
         for part in range(case.k)
     ]
-    note = "Each letter marks the distance to one of the sample, and the bar is their mean."
+    if lettered:
+        note = "Each letter marks the distance to one of the sample, and the bar is their mean."
+    else:
+        note = f"A bar is the mean over a part's sampled {case.noun[1]}."
+    weighted = case.searched and case.metric.has_counts
+    note += f" A row weighs as much as the {case.voice.plural} that it stands for." * weighted
     board: Board = {"title": f"Mean distance from {name}", "note": note, "bars": bars}
     cloud = _probed(_labelled(case, drawing), case, drawing)
     return step("estimate", "Estimate the distances", sentence, why, cloud, board)
@@ -141,6 +173,20 @@ def assign(case: DenseCase, drawing: Drawing) -> InsideStep:
             "linear program can aim it at the guess. The mending is not in the paper, whose sample is so "
             "large that the estimates are right."
         )
+    elif case.searched and case.line:
+        rule = f"The {many} are shared out among the blocks, which keep their sizes, for the most gain in all"
+        why = (
+            "A point's gain in a block is its estimated weight to each part, times the gap to that part. "
+            "Blocks have limited room, so this is a transport problem, solved here approximately. This rule "
+            "is the project's own: the paper leaves the assignment to its tester."
+        )
+    elif case.searched:
+        rule = f"Each {case.noun[0]} joins the part where it would lose least, going by the sample"
+        why = (
+            "Of any three points, a tree loses the distance between the two that it separates last. A point "
+            "adds that up over every two sampled points, so one far from them all goes high in the tree. "
+            "This rule is the project's own: the paper leaves the assignment to its tester."
+        )
     elif case.line:
         rule = f"The blocks fill from the left, each with the {many} that would gain least by moving right"
         why = (
@@ -155,15 +201,7 @@ def assign(case: DenseCase, drawing: Drawing) -> InsideStep:
             "short distances. This rule is the project's own: the paper leaves the assignment to its tester."
         )
     sentence = f"{rule}. That puts {case.name(drawing.probe)} in part {case.best.labels[drawing.probe] + 1}."
-    bars: list[Bar] = [
-        {
-            "label": f"part {part + 1}",
-            "part": part,
-            "at": round(size / case.sizes.max(), 3),
-            "text": whole(size),
-        }
-        for part, size in enumerate(case.sizes.tolist())
-    ]
+    bars = _size_bars(case.sizes)
     note = f"A row's {case.voice.plural} stay together." * case.metric.has_counts
     board: Board = {"title": f"{case.voice.plural.capitalize()} in each part", "note": note, "bars": bars}
     cloud = _probed({"panes": [drawing.by_part(case.best.labels)]}, case, drawing)
@@ -196,9 +234,13 @@ def table(case: DenseCase, drawing: Drawing) -> InsideStep:
         for row in weights.tolist()
     ]
     estimated = f" The solver estimates the table from {whole(panel)} of the {whole(case.metric.sites)} rows."
+    if case.k <= FEW_PARTS:
+        key = "Outlined: the weight inside one part."
+    else:
+        key = "A stronger colour is more weight. The diagonal is inside a part, and the bars are the sizes."
     board: Board = {
         "title": "Sizes, and shares of the weight W",
-        "note": "Outlined: the weight inside one part." + estimated * bool(case.about),
+        "note": key + estimated * bool(case.about),
         "table": {
             "sizes": [case.size_text(part) for part in range(case.k)],
             "weights": cells,
@@ -206,6 +248,13 @@ def table(case: DenseCase, drawing: Drawing) -> InsideStep:
     }
     cloud: Cloud = {"panes": [drawing.by_part(case.best.labels)]}
     return step("table", "Sizes and weights", sentence, why, cloud, board)
+
+
+def _size_bars(sizes: Floats) -> list[Bar]:
+    return [
+        {"label": f"part {part + 1}", "part": part, "at": size / sizes.max(), "text": whole(size)}
+        for part, size in enumerate(sizes.tolist())
+    ]
 
 
 def _labelled(case: DenseCase, drawing: Drawing) -> Cloud:

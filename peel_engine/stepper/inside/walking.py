@@ -3,13 +3,26 @@
 from peel_engine.data.dataset import Dataset
 from peel_engine.figures.plane import Plane
 from peel_engine.methods import Solution
-from peel_engine.partition import literal
+from peel_engine.partition import DEPARTURE, literal, loop_note
 from peel_engine.peeling import Trace
 from peel_engine.stepper.contract import Walk
 from peel_engine.stepper.inside import answer, choosing, one_guess
 from peel_engine.stepper.inside.case import DenseCase
 from peel_engine.stepper.inside.cloud import Drawing
 from peel_engine.stepper.inside.verdicts import verdicts
+
+_LOOPS = (
+    f"The paper's literal loop runs with 2 parts on up to {literal.MOST_SITES} rows, at ε = 1/2 and with a "
+    "tiny sample, so outside the theorem. Otherwise, up to 4 parts, that loop is turned inside out: the "
+    "labellings of a small sample are tried, and each partition is scored. From 5 parts on, local search "
+    "labels a larger sample."
+)
+
+
+class DenseWalk(Walk):
+    """A walk with the paragraphs of its note on how the solver differs from the paper."""
+
+    note: list[str]
 
 
 def has_walk(trace: Trace) -> bool:
@@ -20,7 +33,7 @@ def has_walk(trace: Trace) -> bool:
 
 def walk(
     dataset: Dataset, flat: Plane, trace: Trace, *, parts: int, seed: int, searched: Solution | None = None
-) -> Walk | None:
+) -> DenseWalk | None:
     """With `searched`, the same peeling finished by local search, the two results end it side by side."""
     if not has_walk(trace):
         return None
@@ -36,8 +49,9 @@ def walk(
         step["lines"] = [index for index, (_, kinds) in enumerate(code) if step["kind"] in kinds.split()]
     return {
         "title": "Algorithm 3" if case.line else "Algorithm 5",
-        "loop": "The paper's literal loop" if case.literal else "Inside-out search",
-        "departure": _departure(case),
+        "loop": "Dense solver",
+        "departure": f"{case.k} parts, outside the theorem",
+        "note": [loop_note(case.run.report), DEPARTURE, _LOOPS],
         "code": [line for line, _ in code],
         "steps": steps,
         "points": drawing.points(),
@@ -58,22 +72,19 @@ def _pseudocode(case: DenseCase) -> list[tuple[str, str]]:
             ("keep the best partition accepted", "guesses"),
             (f"{lay_out}; shuffle within parts", "layout shuffle"),
         ]
-    assign = f"fill {case.k} blocks from the left" if case.line else "put each in its nearest part"
+    if case.searched:
+        assign = f"share out the rows among {case.k} blocks" if case.line else "put each where it loses least"
+        label, indent = f"label it with {case.k} parts, by local search", "\u2003"
+    else:
+        assign = f"fill {case.k} blocks from the left" if case.line else "put each in its nearest part"
+        label, indent = f"for each labelling with {case.k} parts:", "\u2003\u2003"
     return [
-        ("for each small sample drawn:", "sample"),
-        (f"\u2003for each labelling with {case.k} parts:", "label"),
-        ("\u2003\u2003estimate the distances to each part", "estimate"),
-        (f"\u2003\u2003{assign}", "assign"),
-        ("\u2003\u2003measure the sizes and weights", "table"),
+        ("for each sample drawn:", "sample"),
+        (f"\u2003{label}", "label"),
+        (f"{indent}estimate the distances to each part", "estimate"),
+        (f"{indent}{assign}", "assign"),
+        (f"{indent}measure the sizes and weights", "table"),
         ("keep the partition that scores best", "guesses"),
         (lay_out, "layout"),
         ("shuffle within parts", "shuffle"),
     ]
-
-
-def _departure(case: DenseCase) -> str:
-    if case.literal:
-        return "at ε = 1/2 and with a tiny sample, so outside the theorem"
-    if literal.fits(case.trace.objective, case.k, case.metric.sites):
-        return "the paper's loop ran first, and its tester accepted no guess"
-    return f"not the paper's loop, which runs only with 2 parts and up to {literal.MOST_SITES} rows"

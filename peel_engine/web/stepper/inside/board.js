@@ -1,7 +1,8 @@
 // The figures beside the points. They are laid out by CSS in shares of the board, so they need no measuring.
 
 import { el, svg } from "../../dom.js";
-import { glyph, letter, partChip } from "./glyphs.js";
+import { FEW_PARTS, glyph, letter, partChip, piece } from "./glyphs.js";
+import { columns, heatmap, strip } from "./many_parts.js";
 
 const FIGURES = { roster, bars, table, gauges, histogram, blocks, lists, shuffles };
 
@@ -11,19 +12,12 @@ export const board = (content, colours) => [
   content.note && el("p", { class: "pe-in-note" }, content.note),
 ];
 
-/** An element whose `variables` reach the stylesheet as custom properties. */
-function piece(name, variables, ...children) {
-  const node = el("div", { class: `pe-in-${name}` }, children);
-  for (const [key, value] of Object.entries(variables)) node.style.setProperty(`--${key}`, value);
-  return node;
-}
-
-function roster({ roster: names, labellings = [] }, colours) {
+function roster({ roster: names, labellings = [], lettered }, colours) {
   const row = (name, i) =>
     piece(
       "entry",
       {},
-      el("b", {}, letter(i)),
+      lettered && el("b", {}, letter(i)),
       el("span", { class: "pe-in-name" }, name),
       labellings.map((labelling, column) =>
         piece(column ? "other" : "followed", {}, glyph(labelling[i], colours)),
@@ -33,6 +27,7 @@ function roster({ roster: names, labellings = [] }, colours) {
 }
 
 function bars({ bars: rows }, colours) {
+  if (rows.length > FEW_PARTS) return columns(rows, colours);
   const row = ({ label, part, colour, at, text, dots = [] }) =>
     piece(
       "bar",
@@ -49,6 +44,7 @@ function bars({ bars: rows }, colours) {
 }
 
 function table({ table: { sizes, weights } }, colours) {
+  if (sizes.length > FEW_PARTS) return heatmap(sizes, weights, colours);
   const heading = (part, scope) => el("th", { scope }, partChip(part, colours));
   const cell = (row) => (weight, column) => {
     if (column < row) return el("td");
@@ -101,6 +97,7 @@ function histogram({ histogram: { heights, marks } }) {
 
 function blocks({ blocks: row, arcs, forks }, colours) {
   const links = arcs ?? forks;
+  const few = row.length <= FEW_PARTS;
   const heaviest = Math.max(...links.map((link) => link.weight)) || 1;
   const stroke = ({ up, weight, ends: [[left, leftUp], [right, rightUp]] }) => {
     const arc = `M${left},1A${(right - left) / 2},${up} 0 0 1 ${right},1`;
@@ -111,7 +108,7 @@ function blocks({ blocks: row, arcs, forks }, colours) {
     piece("block", { colour: colours[part] }, partChip(part, colours), el("b", {}, text));
   return piece(
     "layout",
-    { rows: row.length },
+    { rows: few ? row.length : 1, stroke: few ? 1 : 0.4 },
     piece(
       arcs ? "arcs" : "forks",
       {},
@@ -120,9 +117,9 @@ function blocks({ blocks: row, arcs, forks }, colours) {
         { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": "true" },
         links.map(stroke),
       ),
-      links.map(({ at, up, text }) => piece("pill", { at, up }, text)),
+      links.map(({ at, up, text }) => text && piece("pill", { at, up }, text)),
     ),
-    piece("blocks", {}, row.map(block)),
+    few ? piece("blocks", {}, row.map(block)) : strip(row, colours),
   );
 }
 

@@ -1,11 +1,14 @@
 // The points of the dense case, in one pane or several. All the markers of one colour are one path.
 
 import { clamp, extent, svg } from "../../dom.js";
-import { letter, shape } from "./glyphs.js";
+import { letter, MOST_LETTERS, shape } from "./glyphs.js";
 
 const TENTHS = 10;
 const STRIP_ASPECT = 0.4;
 const DIRECTIONS = 12;
+
+/** A pane gives each point's part or place as one character, counted from "0". */
+const groupAt = (text, point) => (text ? text.charCodeAt(point) - "0".charCodeAt(0) : 0);
 
 /** `room` has the width and height in pixels, and the size of an em. */
 export function cloud(points, scene, room) {
@@ -83,7 +86,7 @@ function markers({ bulk, colours, ramp }, { parts, places }, spots, radius, em) 
   const largest = Math.min(5 * radius, em);
   const paths = [];
   for (const [i, [x, y]] of spots.entries()) {
-    const group = Number((parts ?? places)?.[i] ?? 0);
+    const group = groupAt(parts ?? places, i);
     const size = bulk.length ? 0.8 * radius + ((largest - radius) * bulk[i]) / 9 : radius;
     paths[group] = (paths[group] ?? "") + shape(parts ? group : 0, x, y, size);
   }
@@ -103,7 +106,7 @@ function along(ramp, share) {
 }
 
 function threadOf(thread, { colours }, { parts }, spots, em) {
-  const part = Number(parts[thread[0]]);
+  const part = groupAt(parts, thread[0]);
   const d = thread.map((point, i) => shape(part, ...spots[point], (i ? 0.3 : 0.5) * em)).join("");
   return [
     svg("polyline", {
@@ -119,7 +122,10 @@ function threadOf(thread, { colours }, { parts }, spots, em) {
 function callouts({ colours }, { sample = [], labelling, probe, probeName }, spots, box, em) {
   const colourOf = (i) => (labelling ? colours[labelling[i]] : "var(--pe-accent)");
   const probed = probe !== undefined;
-  const taken = [...sample, ...(probed ? [probe] : [])].map((point) => boxAt(spots[point], em, em));
+  const lettered = sample.length <= MOST_LETTERS ? sample : [];
+  // The markers and spokes of a large sample shrink, so that they do not hide one another.
+  const scale = clamp((MOST_LETTERS / sample.length) ** 0.22, 0, 1);
+  const taken = [...lettered, ...(probed ? [probe] : [])].map((point) => boxAt(spots[point], em, em));
   const line = (from, to, attributes) => svg("path", { d: `M${from}L${to}`, ...attributes });
   const caption = (text, spot, gap) => {
     const place = freePlace(
@@ -134,18 +140,24 @@ function callouts({ colours }, { sample = [], labelling, probe, probeName }, spo
       text: svg("text", { class: "pe-in-caption", x: place.x, y: place.y }, text),
     };
   };
-  const captions = sample.map((point, i) => caption(letter(i), spots[point], 0.65 * em));
+  const captions = lettered.map((point, i) => caption(letter(i), spots[point], 0.65 * em));
   if (probed) captions.push(caption(probeName, spots[probe], 0.9 * em));
+  const spoke = (point, i) =>
+    line(spots[probe], spots[point], {
+      class: "pe-in-thread",
+      stroke: colourOf(i),
+      style: `--scale: ${scale ** 2}`,
+    });
+  const marker = (point, i) =>
+    svg("path", {
+      class: "pe-in-picked",
+      d: shape(labelling?.[i] ?? 0, ...spots[point], 0.48 * scale * em),
+      style: `fill: ${colourOf(i)}; --scale: ${scale ** 2}`,
+    });
   return [
-    probed &&
-      sample.map((point, i) =>
-        line(spots[probe], spots[point], { class: "pe-in-thread", stroke: colourOf(i) }),
-      ),
+    probed && sample.map(spoke),
     captions.map((each) => each.leader),
-    sample.map((point, i) => {
-      const d = shape(labelling?.[i] ?? 0, ...spots[point], 0.48 * em);
-      return svg("path", { class: "pe-in-picked", d, style: `fill: ${colourOf(i)}` });
-    }),
+    sample.map(marker),
     probed && svg("path", { class: "pe-in-probe", d: shape(0, ...spots[probe], 0.65 * em) }),
     captions.map((each) => each.text),
   ];
