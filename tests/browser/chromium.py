@@ -24,7 +24,8 @@ def find(playwright):
 
 def install():
     if shutil.which("apt-get") and os.geteuid() == 0:
-        get = "apt-get install -y -qq"
+        # The recommended packages include a printer service. Only their fonts are needed.
+        get = "apt-get install -y -qq --no-install-recommends fonts-liberation"
         subprocess.run(f"apt-get update -qq && ({get} {SHELL} || {get} chromium)", shell=True, check=False)
         if shutil.which(SHELL) or shutil.which("chromium"):
             return

@@ -28,7 +28,7 @@ def installed(tmp_path_factory):
     places = sysconfig.get_paths("venv", vars={"base": folder / "env", "platbase": folder / "env"})
     python = Path(places["scripts"]) / Path(sys.executable).name
     pip = [sys.executable, "-m", "pip", "--python", python]
-    subprocess.run([*pip, "install", "--quiet", "--no-deps", "--no-index", wheel], check=True)
+    subprocess.run([*pip, "install", "--quiet", "--no-deps", "--no-index", "--no-compile", wheel], check=True)
     # A folder named in a .pth file has its own .pth files ignored, so the checkout stays out of reach.
     Path(places["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     (folder / "stars.csv").write_text("name,x\nVega,0\nDeneb,3\nAltair,1\n")
