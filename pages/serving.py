@@ -46,6 +46,7 @@ async def lifespan(_app: object) -> AsyncIterator[None]:
         # A text-mode browser would block the server.
         threading.Thread(target=webbrowser.open, args=(addresses()[0],), daemon=True).start()
     yield
+    warm_up.end()
 
 
 def stay_local() -> None:

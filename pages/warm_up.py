@@ -3,6 +3,7 @@
 import gc
 import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import import_module
@@ -54,22 +55,40 @@ def _rehearsals() -> Iterator[Callable[[], object]]:
 
 
 def _rehearse() -> None:
-    with suppress(RuntimeError):  # The thread pool takes no work once the server is ending.
+    from peel_engine.runtime.progress import listening
+
+    # The thread pool raises RuntimeError once Python is ending.
+    with suppress(CancelledError, RuntimeError), listening(_stop_if_ending):
         for job in _rehearsals():
-            while _running or monotonic() < _quiet_from:
+            while (_running or monotonic() < _quiet_from) and not _ending.is_set():
                 sleep(0.2)
+            _stop_if_ending()
             job()
+
+
+def _stop_if_ending(*_progress: object) -> None:
+    if _ending.is_set():
+        raise CancelledError
 
 
 _loading = threading.Thread(target=_load, daemon=True)
 _rehearsal = threading.Thread(target=_rehearse, daemon=True)
 _first_page = threading.Lock()
+_ending = threading.Event()
 _running: set[int] = set()
 _quiet_from = 0.0
 
 
 def begin() -> None:
     _loading.start()
+
+
+def end() -> None:
+    """Stop both threads. Python aborts if it ends while one of them is inside a C++ library."""
+    _ending.set()
+    for thread in (_loading, _rehearsal):
+        if thread.is_alive():
+            thread.join()
 
 
 def start_browser() -> None:

@@ -1,5 +1,6 @@
 """What the server prints, and whom it answers. Every request here goes to a server of the test's own."""
 
+import subprocess
 import sys
 from contextlib import closing
 from http.client import HTTPConnection
@@ -10,7 +11,7 @@ from streamlit import config, net_util
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
 from pages import serving as app_server
-from tests.browser.server import STREAMLIT_RUN, serving
+from tests.browser.server import ROOT, STREAMLIT_RUN, serving
 
 WEBSOCKET = {
     "Connection": "Upgrade",
@@ -18,6 +19,16 @@ WEBSOCKET = {
     "Sec-WebSocket-Version": "13",
     "Sec-WebSocket-Key": "A" * 22 + "==",
 }
+ENDING_IN_SCIPY = """
+import itertools, time, numpy
+from scipy.spatial.distance import pdist
+from pages import warm_up
+
+warm_up._rehearsals = lambda: itertools.repeat(lambda: pdist(numpy.ones((300, 300))))
+warm_up._rehearsal.start()
+time.sleep(0.2)
+warm_up.end()
+"""
 
 
 def status(address, path, host, headers=None):
@@ -93,3 +104,8 @@ def test_an_unknown_origin_is_refused_without_a_look_up(monkeypatch):
     app_server.stay_local()
     assert not is_url_from_allowed_origins("http://unknown.invalid")
     assert not asked
+
+
+@pytest.mark.slow
+def test_python_does_not_abort_when_the_server_ends_during_the_warm_up():
+    subprocess.run([sys.executable, "-c", ENDING_IN_SCIPY], cwd=ROOT, check=True, timeout=90)
