@@ -3,23 +3,38 @@ BIN := .venv/bin
 PYTEST := -q -n 2 --dist worksteal
 
 # Two workers already fill two cores, and idle BLAS threads would spin.
-test test-lowest: export OPENBLAS_NUM_THREADS := 1
+test test-fast test-lowest: export OPENBLAS_NUM_THREADS := 1
+# The tools are installed without bytecode, since most is never used. Python must keep what it compiles.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run setup test test-lowest bench
+.PHONY: run dev setup lint chromium test test-fast test-lowest bench
 
 run: .venv/run.stamp
 	$(BIN)/peel-explorer $(ARGS)
 
+# Streamlit's own reloading misses the engine and the browser's modules, so a change restarts the server.
+dev: setup
+	$(BIN)/watchfiles "$(BIN)/streamlit run app.py --server.headless=true --client.showErrorDetails=full $(ARGS)" \
+		app.py pages peel_engine datasets .streamlit
+
 setup: .venv/dev.stamp
 
-test: setup
+lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/biome check --error-on-warnings .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+chromium: setup
 	$(BIN)/python -m tests.browser.chromium
+
+test: setup
+	$(MAKE) --no-print-directory --jobs=2 lint chromium
 	$(BIN)/pytest $(PYTEST) $(ARGS)
+
+test-fast: lint
+	$(BIN)/pytest $(PYTEST) --ignore=tests/browser -m "not slow" $(ARGS)
 
 # Every library at the lowest version that requirements.txt allows.
 test-lowest: .venv-lowest/stamp
@@ -34,12 +49,14 @@ bench: setup
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/dev.stamp: .venv/run.stamp requirements-dev.txt
-	$(BIN)/pip install --quiet --requirement requirements-dev.txt
-	touch $@
+.venv/dev.stamp: requirements.txt requirements-dev.txt pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --no-compile --requirement requirements-dev.txt --editable .
+	touch .venv/run.stamp $@
 
 .venv-lowest/stamp: requirements.txt requirements-dev.txt pyproject.toml
 	$(PYTHON) -m venv .venv-lowest
 	sed 's/>=/==/' requirements.txt > .venv-lowest/pins.txt
-	.venv-lowest/bin/pip install --quiet --requirement .venv-lowest/pins.txt --requirement requirements-dev.txt --editable .
+	.venv-lowest/bin/pip install --quiet --no-compile --requirement .venv-lowest/pins.txt \
+		--requirement requirements-dev.txt --editable .
 	touch $@
