@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from pages.intake import sources
-from pages.intake.sources import Source
 from pages.state import inputs
+from pages.state.user_file import UserFile
 from peel_engine.metric import DISTANCES
 from peel_engine.reading import NO_COLUMN, Options, Table
 from peel_engine.reading.options import KINDS
@@ -24,11 +24,11 @@ _MOST_CHIPS = 12
 _GUESS = "Guess"
 
 
-def meaning(slot: str, source: Source) -> None:
+def meaning(file: UserFile) -> None:
     """Points, distances or similarities, and the part that each column plays."""
-    if (table := source.table) is None:
+    if (table := file.table) is None:
         return
-    options, understood = source.options, source.reading or source.options
+    options, understood = file.options, file.reading or file.options
     kind = understood.kind
     matrix = kind not in (None, "points")
     # What was chosen for points makes no sense for distances, nor the other way round.
@@ -37,60 +37,61 @@ def meaning(slot: str, source: Source) -> None:
         if table.kind != "points":
             # A format made for matrices cannot hold points.
             kinds = {name: name.capitalize() for name in KINDS if not (table.kind and name == "points")}
-            _select(slot, "kind", "Kind", kinds, kind, lambda new: {"kind": new, **afresh})
+            _select(file, "kind", "Kind", kinds, kind, lambda new: {"kind": new, **afresh})
         if not matrix:
-            distance = source.reading.dataset.metric.distance if source.reading else options.distance
-            _select(slot, "distance", "Distance", {name: name.capitalize() for name in DISTANCES}, distance)
+            distance = file.reading.dataset.metric.distance if file.reading else options.distance
+            _select(file, "distance", "Distance", {name: name.capitalize() for name in DISTANCES}, distance)
     # Every column of a matrix holds distances; a list of pairs has three to choose.
     if not matrix or len(understood.columns or ()) <= 3:
-        _columns(slot, source, table, f"Columns of {kind}" if matrix else "Coordinates")
+        _columns(file, table, f"Columns of {kind}" if matrix else "Coordinates")
     with st.container(horizontal=True):
         none = "(none)" if "None" in table.names else "None"
         names = {NO_COLUMN: none, **{name: name for name in table.names}}
         for role, label in _ROLES.items():
-            shown = getattr(understood, role) or (NO_COLUMN if source.reading else getattr(options, role))
-            _select(slot, role, label, names, shown, _giving(role, options))
+            shown = getattr(understood, role) or (NO_COLUMN if file.reading else getattr(options, role))
+            _select(file, role, label, names, shown, _giving(role, options))
     with st.container(horizontal=True, vertical_alignment="center"):
         if not matrix:
-            _switch(slot, "standardize", "Standardised", options.standardize, True, False)
-            if not source.reading or options.missing == "median":
-                _switch(slot, "missing", "Gaps filled with medians", options.missing, "median", "drop")
+            _switch(file, "standardize", "Standardised", options.standardize, True, False)
+            if not file.reading or options.missing == "median":
+                _switch(file, "missing", "Gaps filled with medians", options.missing, "median", "drop")
         if options.repair:
-            _switch(slot, "repair", "Repaired by shortest paths", options.repair, True, False)
+            _switch(file, "repair", "Repaired by shortest paths", options.repair, True, False)
 
 
-def layout(slot: str, source: Source) -> None:
-    """How the file is cut into cells. It opens by itself when the source cannot be read."""
-    table = source.table
-    found = table or source.options
+def layout(file: UserFile) -> None:
+    """How the file is cut into cells. It opens by itself when it cannot be read."""
+    table = file.table
+    found = table or file.options
     text = table is None or table.is_text
-    with st.expander("Header, direction, delimiter and encoding", expanded=source.reading is None):
+    with st.expander("Header, direction, delimiter and encoding", expanded=file.reading is None):
         with st.container(horizontal=True):
-            if source.sheets:
-                _select(slot, "sheet", "Sheet", {name: name for name in source.sheets}, found.sheet)
-            elif table is None and source.content.startswith(b"PK"):
+            if file.sheets:
+                _select(file, "sheet", "Sheet", {name: name for name in file.sheets}, found.sheet)
+            elif table is None and file.content[:2].tobytes() == b"PK":
                 places = {place: f"Sheet {place + 1}" for place in range(10)}
-                _select(slot, "sheet", "Sheet", places, found.sheet)
-            _select(slot, "header", "Header", {True: "First row", False: "None"}, found.header)
-            _select(slot, "decimal", "Decimal mark", _DECIMALS, found.decimal)
+                _select(file, "sheet", "Sheet", places, found.sheet)
+            _select(file, "header", "Header", {True: "First row", False: "None"}, found.header)
+            _select(file, "decimal", "Decimal mark", _DECIMALS, found.decimal)
         if table is None or table.kind is None:
-            _switch(slot, "transpose", "Each column is a point", source.options.transpose, True, False)
+            _switch(file, "transpose", "Each column is a point", file.options.transpose, True, False)
         if text:
             with st.container(horizontal=True):
-                _select(slot, "delimiter", "Delimiter", _DELIMITERS, found.delimiter, accept_new_options=True)
-                if slot == sources.FILE:
+                _select(file, "delimiter", "Delimiter", _DELIMITERS, found.delimiter, accept_new_options=True)
+                if not file.pasted:
                     encodings = {name: name for name in _ENCODINGS}
-                    _select(slot, "encoding", "Encoding", encodings, found.encoding, accept_new_options=True)
+                    _select(file, "encoding", "Encoding", encodings, found.encoding, accept_new_options=True)
 
 
-def reset(slot: str, source: Source) -> None:
-    if source.options != Options():
-        st.button("Forget my choices", on_click=sources.revise, args=(slot,), kwargs=asdict(Options()))
+def reset(file: UserFile) -> None:
+    """A button that goes back to the guesses, once any has been overruled."""
+    if file.options != Options():
+        st.button("Forget my choices", on_click=sources.revise, args=(file.id,), kwargs=asdict(Options()))
 
 
-def _columns(slot: str, source: Source, table: Table, label: str) -> None:
+def _columns(file: UserFile, table: Table, label: str) -> None:
     """Of a wide table, it is the few columns left out that are listed."""
-    understood = source.reading or source.options
+    understood = file.reading or file.options
     chosen = [str(name) for name in understood.columns or ()]
     inverse = len(chosen) > max(_MOST_CHIPS, len(table.names) / 2)
 
@@ -110,7 +111,7 @@ def _columns(slot: str, source: Source, table: Table, label: str) -> None:
         table.names,
         shown,
         placeholder="None" if inverse else "Choose columns",
-        key=_key(slot, "columns", shown, changes, (inverse, table.names)),
+        key=_key(file, "columns", shown, changes, (inverse, table.names)),
     )
 
 
@@ -123,7 +124,7 @@ def _giving(role: str, options: Options) -> Callable[[str], dict[str, Any]]:
 
 
 def _select(
-    slot: str,
+    file: UserFile,
     name: str,
     label: str,
     choices: Mapping[Any, str],
@@ -138,17 +139,20 @@ def _select(
         None if shown is None else list(titles).index(shown),
         format_func=lambda value: titles.get(value, value),
         placeholder=_GUESS,
-        key=_key(slot, name, shown, changes or (lambda value: {name: value}), titles),
+        key=_key(file, name, shown, changes or (lambda value: {name: value}), titles),
         **more,
     )
 
 
-def _switch(slot: str, name: str, label: str, value: Any, on: Any, off: Any) -> None:
-    key = _key(slot, name, value == on, lambda ticked: {name: on if ticked else off})
+def _switch(file: UserFile, name: str, label: str, value: Any, on: Any, off: Any) -> None:
+    key = _key(file, name, value == on, lambda ticked: {name: on if ticked else off})
     st.checkbox(label, value == on, key=key)
 
 
 def _key(
-    slot: str, name: str, shown: Any, changes: Callable[[Any], dict[str, Any]], offers: object = None
+    file: UserFile, name: str, shown: Any, changes: Callable[[Any], dict[str, Any]], offers: object = None
 ) -> str:
-    return inputs.showing(f"{slot}-{name}", shown, lambda new: sources.revise(slot, **changes(new)), offers)
+    file_id = file.id
+    return inputs.showing(
+        f"option-{name}", shown, lambda new: sources.revise(file_id, **changes(new)), (file_id, offers)
+    )

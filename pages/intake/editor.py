@@ -13,8 +13,8 @@ from pages.widgets.text import literal
 from peel_engine import InputError
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene
+from peel_engine.data.warning_kinds import BrokenTriangle
 from peel_engine.reading import Options, interpret
-from peel_engine.reading.meaning.distances import BROKEN_TRIANGLE
 
 _STATE = "editing"
 _ABOUT = "Edited in the table on the Data page."
@@ -31,12 +31,13 @@ class _Editing:
 
 
 def editor(current: Workspace) -> None:
+    """The table, with whatever is wrong with it."""
     if reason := too_large(current.dataset):
         st.info(reason)
         return
     editing = st.session_state.get(_STATE)
     if editing is None or editing.source != current.source:
-        sheet = Sheet.of(current.dataset)
+        sheet = Sheet.of(current.dataset, link.next_row(current.dataset))
         editing = _Editing(current.source, sheet, sheet)
     elif not inputs.on_screen("sheet"):  # The widget was off the screen, and has lost its edits.
         editing = _Editing(current.source, editing.latest, editing.latest, editing.error)
@@ -51,8 +52,9 @@ def editor(current: Workspace) -> None:
         else "Add a row at the bottom. To delete one, tick it on the left and press Delete."
     )
     report.warnings(current.dataset.warnings)
-    if any(warning.startswith(BROKEN_TRIANGLE) for warning in current.dataset.warnings):
-        st.button("Repair by shortest paths", on_click=_use, args=(current.dataset, Options(repair=True)))
+    if any(isinstance(warning, BrokenTriangle) for warning in current.dataset.warnings):
+        repair = (current.dataset, editing.latest.next_row, Options(repair=True))
+        st.button("Repair by shortest paths", on_click=_use, args=repair)
 
 
 def _table(sheet: Sheet, key: str) -> None:
@@ -89,20 +91,21 @@ def _apply(edits: dict[str, Any]) -> None:
     if latest.rows == editing.latest.rows:
         return
     try:
-        _use(latest.dataset(), Options())
+        _use(latest.dataset(), latest.next_row, Options())
     except InputError as fault:
         error = str(fault)
     source = editing.source if error else workspace.source()
     st.session_state[_STATE] = replace(editing, source=source, latest=latest, error=error)
 
 
-def _use(dataset: Dataset, options: Options) -> None:
+def _use(dataset: Dataset, next_row: int, options: Options) -> None:
     if dataset.metric.points is None:
         # The reader checks the triangle inequality. Importing it brings in Arrow, which is slow to load.
         from peel_engine.reading.formats.scenes import table_of_scene
 
         checked = interpret(table_of_scene(Scene(dataset)), options).dataset
-        dataset = replace(checked, unit=dataset.unit, noun=dataset.noun)
+        dataset = replace(checked, unit=dataset.unit, noun=dataset.noun, rows=dataset.rows)
     # A run of edits takes one place among the recent data, beside the original.
-    replaces = link.get("file") if link.entry().about == _ABOUT else None
-    link.use_scene(Scene(dataset, about=_ABOUT), own.new_token(), replaces=replaces)
+    replaces = link.get("file") if (before := link.record()) and before.way == "Edit" else None
+    record = own.Record(Scene(dataset, about=_ABOUT), "Edit", next_row=next_row)
+    link.use_record(record, own.new_token(), replaces=replaces)

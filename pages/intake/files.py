@@ -1,14 +1,18 @@
 """Two ways in: a file, and pasted text."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.typing import UploadedFile
 
 from pages.intake import sources
-from pages.intake.sources import FILE, PASTED, Source
 from pages.state import inputs, link
+from pages.state.user_file import UserFile, as_content
 from pages.widgets.text import literal
+from peel_engine.data.catalogue import OPENED
 from peel_engine.metric import MATRIX_LIMIT
 from peel_engine.reading import Options
 from peel_engine.reading.limits import MAX_BYTES, MAX_ROWS
@@ -22,81 +26,89 @@ Nexus, TSPLIB, Orange's dst, or a dist as R prints it.
 
 At most {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows, or {MATRIX_LIMIT:,} points in a matrix."""
 _EXAMPLE = "name\tx\ty\nAda\t1.5\t2\nBen\t3\t0.5\nCleo\t40\t25"
-_DRAFT, _TYPED_OVER = "pasted-text", "pasted-over"
 
 
 def upload() -> None:
-    label = "A file of points or distances, or a scene"
-    st.file_uploader(label, key=inputs.blank("file", _take_file), label_visibility="collapsed")
-    if not sources.held(FILE):
+    """The uploader, and what it takes for as long as no file is shown."""
+    _uploader("file", "A file of points or distances, or a scene", _take_file)
+    if not sources.shown():
+        if link.get("data") == OPENED:
+            st.info("This data was read on the command line. To change how it is read, upload its file here.")
         st.markdown(_FORMATS)
 
 
-def upload_labels() -> None:
-    if (source := sources.held(FILE)) is None:
-        return
+def upload_labels(file: UserFile) -> None:
+    """The uploader for a second file, which names the rows of `file`."""
+
+    def take(name: str, content: bytes | None) -> None:
+        if (shown := sources.shown()) and shown.id == file.id:
+            labels = None if content is None else as_content(content)
+            sources.submit(replace(shown, labels=labels, labels_name=name))
+
     with st.expander("Labels from a second file"):
-        # Another data file empties this uploader, as its labels no longer apply.
-        key = inputs.blank("labels", _take_labels, source.content)
-        file = st.file_uploader("One line for each row", key=key)
-        if source.labels is not None and file is None:
-            st.button(f"Remove {literal(source.labels_name)}", on_click=_take_labels, args=(None,))
+        st.caption("One line for each row")
+        _uploader("labels", "A file of labels", take)
+        if file.labels is not None:
+            st.button(f"Remove {literal(file.labels_name)}", on_click=take, args=("", None))
 
 
 def paste() -> None:
-    """The text is kept as soon as the user leaves the box, and becomes the data when they ask."""
-    draft = st.session_state.get(_DRAFT, "")
-    key = inputs.showing("paste", draft, _keep_draft)
+    """The box has the text of the data shown, unless other text has been typed and has not yet read well."""
+    text = _text_in_box()
+    key = inputs.showing("paste", text, _keep_draft)
     label = "Cells from a spreadsheet, or any table as text"
-    st.text_area(label, draft, key=key, height=130, placeholder=_EXAMPLE)
+    st.text_area(label, text, key=key, height=130, placeholder=_EXAMPLE)
     st.button("Read", on_click=_take_text)
 
 
 def take_unread_text() -> None:
-    """For a user who goes on without pressing Read."""
-    content, before = _pasted(), sources.held(PASTED)
-    if _typed_last() and content != (before.content if before else b""):
+    """For a user who goes on without pressing Read, and has chosen no other data since typing."""
+    inputs.listen()
+    if (draft := st.session_state.get(sources.DRAFT)) and draft[1] == link.data():
         _take_text()
 
 
-def paste_failed() -> bool:
-    source = sources.held(PASTED)
-    return bool(source and source.error) and _typed_last()
+def _uploader(name: str, label: str, take: Callable[[str, bytes], None]) -> None:
+    """It is empty again once `take` has the file, so it never names a file other than the one in use."""
+
+    def changed(file: object) -> None:
+        if isinstance(file, UploadedFile):
+            take(file.name, file.getvalue())
+            st.session_state[f"last-{name}"] = file.file_id
+            # Streamlit would keep its own copy, outside the cache's cap, until the tab is closed.
+            if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
+                run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
+
+    key = inputs.blank(name, changed, st.session_state.get(f"last-{name}"))
+    st.file_uploader(label, key=key, label_visibility="collapsed")
+
+
+def _take_file(name: str, content: bytes) -> None:
+    sources.submit(UserFile(name, as_content(content)))
 
 
 def _keep_draft(text: str) -> None:
-    st.session_state.update({_DRAFT: text, _TYPED_OVER: link.data()})
+    st.session_state[sources.DRAFT] = (text.encode(errors="replace").decode(), link.data())
+    if text == _text_of(sources.in_use()) != "":
+        del st.session_state[sources.DRAFT]
 
 
-def _typed_last() -> bool:
-    """Whether no other data has been chosen since the text last changed."""
-    return st.session_state.get(_TYPED_OVER) == link.data()
+def _text_of(file: UserFile | None) -> str:
+    return file.pasted_text if file else ""
 
 
-def _take_file(file: object) -> None:
-    if isinstance(file, UploadedFile):
-        sources.submit(FILE, Source(file.name, file.getvalue()))
-    else:
-        sources.forget(FILE)
-
-
-def _take_labels(file: object) -> None:
-    if source := sources.held(FILE):
-        labels, name = (file.getvalue(), file.name) if isinstance(file, UploadedFile) else (None, "")
-        sources.submit(FILE, replace(source, labels=labels, labels_name=name))
-
-
-def _pasted() -> bytes:
-    inputs.listen()  # A button's callback comes before the run, and the text may have arrived with it.
-    return st.session_state.get(_DRAFT, "").encode(errors="replace")
+def _text_in_box() -> str:
+    draft = st.session_state.get(sources.DRAFT)
+    return draft[0] if draft and (draft[0] or draft[1] == link.data()) else _text_of(sources.shown())
 
 
 def _take_text() -> None:
-    content, before = _pasted(), sources.held(PASTED)
-    if not content.strip():
-        sources.forget(PASTED)
-        return
-    # Mending a cell keeps the choices; another heading means another table.
-    same = before and before.content.partition(b"\n")[0] == content.partition(b"\n")[0]
-    source = Source("Pasted table", content, before.options if before and same else Options())
-    sources.submit(PASTED, before if before and before.content == content else source)
+    inputs.listen()  # A button's callback comes before the run, and the text may have arrived with it.
+    text, before = _text_in_box(), sources.shown()
+    if not text.strip():
+        sources.forget_pending()
+    elif text != _text_of(before):
+        # Mending a cell keeps the choices; another heading means another table.
+        same = _text_of(before).partition("\n")[0] == text.partition("\n")[0]
+        options = before.options if before and before.pasted and same else Options()
+        sources.submit(UserFile("Pasted table", as_content(text.encode()), options, pasted=True))

@@ -11,9 +11,12 @@ from peel_engine.data.scene import estimated_bytes, scene_to_json
 from peel_engine.reading.limits import MAX_BYTES
 
 
-def onward(shown: Workspace | None, about: str, use: Callable[[], None] | None = None) -> bool:
+def onward(
+    shown: Workspace | None, about: str, use: Callable[[], None] | None = None, may_be_typed: bool = False
+) -> bool:
     """Buttons for the data on screen. `use` makes it the app's data, if it may not be yet.
 
+    Where data `may_be_typed`, there can be some to peel though none is shown yet.
     Returns whether the user wants to go and peel it.
     """
     meaning = "The data, its counts and the settings, as one JSON file. Upload it to come back to this run."
@@ -29,4 +32,4 @@ def onward(shown: Workspace | None, about: str, use: Callable[[], None] | None =
         on_click="ignore",
         disabled=shown is None or too_large,
     )
-    return st.button("Peel it →", on_click=use, type="primary", disabled=shown is None)
+    return st.button("Peel it →", on_click=use, type="primary", disabled=not (shown or may_be_typed))

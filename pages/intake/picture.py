@@ -12,6 +12,7 @@ from peel_engine.stepper.narration import why_no_peel
 
 
 def how_it_peels(current: Workspace) -> str:
+    """How many points peel off in how many layers, or why none does."""
     trace, metric = current.trace(), current.metric
     if not trace.peeled:
         return why_no_peel(trace)
@@ -23,6 +24,8 @@ def how_it_peels(current: Workspace) -> str:
 
 
 def picture(current: Workspace, height: int) -> None:
+    """The data coloured by layer, `height` pixels high."""
+
     def build() -> tuple[go.Figure, str]:
         trace, plane = current.trace(), current.plane()
         drawn = rows_to_draw(trace)

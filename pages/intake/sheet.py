@@ -11,18 +11,19 @@ import numpy as np
 from peel_engine import InputError, Metric
 from peel_engine.arrays import Floats
 from peel_engine.data.dataset import Dataset
+from peel_engine.data.drawing import edited_title
+from peel_engine.data.warning_kinds import BrokenTriangle, IncompleteRows
 from peel_engine.phrases import counted
-from peel_engine.reading.meaning.distances import BROKEN_TRIANGLE
 from peel_engine.reading.wording import quoted, rows_listed
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 5_000, 200, 150_000
-_EDITED = " (edited)"
 _INCOMPLETE = "Left out until every coordinate is filled in"
 
 Row = dict[str, Any]
 
 
 def too_large(dataset: Dataset) -> str | None:
+    """Why `dataset` cannot be edited in the browser, or None if it can."""
     rows, columns = dataset.metric.table.shape
     if rows <= MOST_ROWS and columns <= MOST_COLUMNS and rows * columns <= MOST_CELLS:
         return None
@@ -37,20 +38,23 @@ def too_large(dataset: Dataset) -> str | None:
 class Sheet:
     """A row has a name, a class, a count, and numbers under "0", "1" and so on, whatever the headings.
 
+    It also has its `place` in the file, which no edit changes. The next row to be added gets `next_row`.
     A matrix shows only its lower triangle, so that each distance is typed once.
     """
 
     origin: Dataset
     rows: tuple[Row, ...]
+    next_row: int
 
     @classmethod
-    def of(cls, dataset: Dataset) -> Sheet:
+    def of(cls, dataset: Dataset, next_row: int) -> Sheet:
         metric, rows = dataset.metric, []
         for row, numbers in enumerate(metric.table.tolist()):
             group = dataset.classes[row] if dataset.classes else ""
             cells = {str(k): x for k, x in enumerate(numbers[: row if metric.points is None else None])}
-            rows.append({"name": dataset.labels[row], "class": group, "count": metric.counts[row], **cells})
-        return cls(dataset, tuple(rows))
+            cells |= {"name": dataset.labels[row], "class": group, "count": metric.counts[row]}
+            rows.append({**cells, "place": dataset.rows[row]})
+        return cls(dataset, tuple(rows), next_row)
 
     @property
     def is_matrix(self) -> bool:
@@ -68,7 +72,8 @@ class Sheet:
         changed = {int(row): cells for row, cells in edits["edited_rows"].items()}
         deleted = set(edits["deleted_rows"])
         kept = [row | changed.get(i, {}) for i, row in enumerate(self.rows) if i not in deleted]
-        return Sheet(self.origin, (*kept, *map(dict, edits["added_rows"])))
+        added = [{**row, "place": place} for place, row in enumerate(edits["added_rows"], self.next_row)]
+        return Sheet(self.origin, (*kept, *added), self.next_row + len(added))
 
     def dataset(self) -> Dataset:
         origin, keys = self.origin, list(self.headings)
@@ -78,19 +83,26 @@ class Sheet:
         rows = [row for row, whole in zip(self.rows, complete, strict=True) if whole]
         if not rows:
             raise InputError("The table has no row with all of its coordinates.")
-        labels = [row.get("name") or str(index) for index, row in enumerate(rows)]
+        labels = [row.get("name") or str(row["place"]) for row in rows]
         classes = [row.get("class") or "" for row in rows]
         counts = [1 if row.get("count") is None else row["count"] for row in rows]
         if self.is_matrix:
             metric = Metric.from_matrix(_mirrored(numbers, labels), counts)
         else:
             metric = Metric.from_points(numbers[complete], origin.metric.distance, counts)
-        warnings = [text for text in origin.warnings if not text.startswith((_INCOMPLETE, BROKEN_TRIANGLE))]
+        warnings = [text for text in origin.warnings if not isinstance(text, IncompleteRows | BrokenTriangle)]
         if not complete.all():
-            warnings.append(f"{_INCOMPLETE}: {rows_listed(np.flatnonzero(~complete) + 1)} of the table.")
-        title = origin.title.removesuffix(_EDITED) + _EDITED
-        groups = classes if any(classes) else None
-        return replace(origin, metric=metric, labels=labels, title=title, classes=groups, warnings=warnings)
+            listed = rows_listed(np.flatnonzero(~complete) + 1)
+            warnings.append(IncompleteRows(f"{_INCOMPLETE}: {listed} from the top of the table."))
+        return replace(
+            origin,
+            metric=metric,
+            labels=labels,
+            title=edited_title(origin.title),
+            classes=classes if any(classes) else None,
+            warnings=warnings,
+            rows=[row["place"] for row in rows],
+        )
 
 
 def _mirrored(numbers: Floats, labels: list[str]) -> Floats:

@@ -1,6 +1,7 @@
-"""The file and the pasted text that a tab holds, each with its options, and how they become the app's data.
+"""How a file or a pasted text becomes the app's data, and which one the Data page shows.
 
-Only something the user does to a source makes it the data. Showing it never does.
+A file that reads well is kept in the record of the data made of it. Until then it is the tab's one pending
+file, which is forgotten as soon as other data is chosen.
 """
 
 from dataclasses import dataclass, field, replace
@@ -9,105 +10,115 @@ from typing import Any
 import streamlit as st
 
 from pages.state import link, own
-from pages.state.cache import working
+from pages.state.cache import remembered, working
+from pages.state.user_file import PREVIEW_ROWS, UserFile
 from peel_engine import InputError
 from peel_engine.data.catalogue import MOST_SEED
 from peel_engine.data.scene import Scene
-from peel_engine.reading import Offer, Options, Reading, Refusal, Table, interpret, parse
+from peel_engine.reading import Reading, Refusal, Table, interpret, parse
+from peel_engine.reading.table import Column
 
-FILE, PASTED = "source-file", "source-pasted"
+# Text in the Paste tab's box that has not become data, with the data that was in use when it was typed.
+DRAFT = "draft"
+_STATE = "pending-file"
 _PARSING = ("header", "delimiter", "decimal", "encoding", "sheet", "transpose")
 _COLUMNS = ("columns", "name_column", "class_column", "count_column")
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
-    """Once read, it has a `reading` or an `error`. `table` is kept for as long as the options allow.
+class _Pending:
+    """A file that is yet to be read or was refused, and the data that was in use when it was handed in."""
 
-    `displaces` is the data that was current when the user asked for this source, until it has been read.
-    `token` names what this reading gave, and `earlier` the last reading of the same source that was used.
-    """
-
-    name: str
-    content: bytes = field(repr=False)
-    options: Options = field(default_factory=Options)
-    labels: bytes | None = field(default=None, repr=False)
-    labels_name: str = ""
-    sheets: tuple[str, ...] = ()
-    table: Table | None = None
-    reading: Reading | None = None
-    error: str | None = None
-    offers: tuple[Offer, ...] = ()
-    displaces: dict[str, Any] | None = None
-    token: str = ""
-    earlier: str | None = None
+    file: UserFile
+    data: dict[str, Any]
+    token: str = field(default_factory=own.new_token)
 
 
-def held(slot: str) -> Source | None:
-    return st.session_state.get(slot)
+def in_use() -> UserFile | None:
+    """The file that the data in use was read from."""
+    record = link.record()
+    return record.file if record else None
 
 
-def forget(slot: str) -> None:
-    st.session_state.pop(slot, None)
+def pending() -> UserFile | None:
+    """The file that is yet to be read, or was refused."""
+    held = st.session_state.get(_STATE)
+    return held.file if held and held.data == link.data() else None
 
 
-def submit(slot: str, source: Source) -> None:
-    """Have `source` read on the next run, and used if it reads well."""
-    unread = _without_reading(source)
-    st.session_state[slot] = replace(unread, displaces=link.data(), token=own.new_token())
+def shown() -> UserFile | None:
+    """The file that the form, the report and the preview are about."""
+    return pending() or in_use()
 
 
-def revise(slot: str, **changes: Any) -> None:
-    """Change some options. Columns chosen from one table mean nothing in another."""
-    if (source := held(slot)) is None:
+def forget_pending() -> None:
+    st.session_state.pop(_STATE, None)
+
+
+def submit(file: UserFile, error: str | None = None) -> None:
+    """Have `file` read on the next run, and used if it reads well. With an `error` it is refused unread."""
+    st.session_state[_STATE] = _Pending(replace(file, reading=None, error=error, offers=()), link.data())
+
+
+def revise(file_id: str, **changes: Any) -> None:
+    """Change some options of the file shown, unless another has taken its place since the user's click."""
+    if (file := shown()) is None or file.id != file_id:
         return
-    if any(changes[name] != getattr(source.options, name) for name in _PARSING if name in changes):
-        source, changes = replace(source, table=None), dict.fromkeys(_COLUMNS) | changes
+    # Columns chosen from one table mean nothing in another.
+    if any(changes[name] != getattr(file.options, name) for name in _PARSING if name in changes):
+        changes = dict.fromkeys(_COLUMNS) | changes
     try:
-        submit(slot, replace(source, options=replace(source.options, **changes)))
+        submit(replace(file, options=replace(file.options, **changes)))
     except InputError as error:
-        st.session_state[slot] = replace(_without_reading(source), error=str(error))
+        submit(file, str(error))
 
 
 def read_submitted() -> None:
-    """The shell calls this, so a long read goes on if the user moves to another page."""
-    for slot in (FILE, PASTED):
-        if (source := held(slot)) and source.displaces:
-            if not source.reading:
-                with working("Reading"):
-                    source = st.session_state[slot] = _read(slot, source)
-            # The user may have chosen other data while this was being read.
-            if source.displaces == link.data():
-                use(source)
-            st.session_state[slot] = replace(source, displaces=None)
+    """Read the pending file. The shell calls this, so a long read goes on if the user changes the page."""
+    if file := pending():
+        if file.error:
+            return
+        with working("Reading"):
+            file = _read(file)
+        if not file.reading:
+            st.session_state[_STATE] = _Pending(file, link.data())
+            return
+        _use(file, file.reading, st.session_state[_STATE].token)
+    forget_pending()
 
 
-def use(source: Source) -> None:
+def _use(file: UserFile, reading: Reading, token: str) -> None:
     """A scene opens with its own settings. Any other file, or a change of options, keeps the current ones."""
-    if reading := source.reading:
-        scene = reading.scene or Scene(reading.dataset, about=reading.summary)
-        keep_settings = reading.scene is None or source.options != Options()
-        link.use_scene(scene, source.token, keep_settings=keep_settings, replaces=source.earlier)
+    before = in_use()
+    revised = before is not None and before.id == file.id
+    scene = reading.scene or Scene(reading.dataset, about=reading.summary)
+    next_row = reading.table.rows if reading.kind == "points" else 0
+    link.use_record(
+        own.Record(scene, "Paste" if file.pasted else "Upload", file, next_row),
+        token,
+        keep_settings=revised or reading.scene is None,
+        replaces=link.get("file") if revised else None,
+    )
+    if (draft := st.session_state.get(DRAFT)) and draft[0] == file.pasted_text:
+        del st.session_state[DRAFT]
 
 
-def in_use(source: Source | None) -> bool:
-    return bool(source and source.reading and source.token == link.get("file"))
-
-
-def _without_reading(source: Source) -> Source:
-    earlier = source.token if source.reading else source.earlier
-    return replace(source, reading=None, error=None, offers=(), earlier=earlier)
-
-
-def _read(slot: str, source: Source) -> Source:
+def _read(unread: UserFile) -> UserFile:
+    file, options = replace(unread, table=None), unread.options
+    key = ("table", file.id, *(getattr(options, name) for name in _PARSING))
     try:
-        if (table := source.table) is None:
-            table = parse(source.content, source.name, source.options)
-            # Stored at once, so that an abandoned run need not parse again.
-            source = st.session_state[slot] = replace(source, table=table, sheets=table.sheets)
-        reading = interpret(table, source.options, source.labels)
+        table = remembered(key, "Reading", lambda: parse(unread.content.tobytes(), unread.name, options))
+        head = _head(table)
+        file = replace(file, table=head, sheets=table.sheets)
+        reading = interpret(table, options, None if file.labels is None else file.labels.tobytes())
         if reading.scene and reading.scene.seed > MOST_SEED:
             raise InputError(f"The scene's seed is above {MOST_SEED:,}, the largest that the app takes.")
     except InputError as error:
-        return replace(source, error=str(error), offers=error.offers if isinstance(error, Refusal) else ())
-    return replace(source, reading=reading, offers=reading.offers)
+        return replace(file, error=str(error), offers=error.offers if isinstance(error, Refusal) else ())
+    return replace(file, reading=replace(reading, table=head), offers=reading.offers)
+
+
+def _head(table: Table) -> Table:
+    """Without the cells that the page does not show, which take several times the file's size."""
+    columns = (Column.of_text(column.name, column.text(0, PREVIEW_ROWS)) for column in table.columns)
+    return replace(table, columns=tuple(columns))

@@ -16,7 +16,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from pages.state import own
 from pages.state.params import OWN, PARAMS, PLAYER_PARAMS, Param, of_slider
 from peel_engine.data.catalogue import Entry, catalogue, scene_entry
-from peel_engine.data.scene import Scene
+from peel_engine.data.dataset import Dataset
 from peel_engine.peeling import Thresholds
 
 Settings = Mapping[str, Any]
@@ -39,17 +39,30 @@ class _Tab:
 
 
 def get(name: str) -> Any:
+    """A setting, by its name in a link."""
     chosen = _tab().chosen
     return chosen[name] if name in chosen else _default(_entry(chosen), name)
 
 
 def entry() -> Entry:
+    """The chosen data, as an entry of the catalogue."""
     return _entry(_tab().chosen)
 
 
 def data() -> dict[str, Any]:
     """The settings that say which data is chosen. Given to `update`, they bring it back."""
     return {name: get(name) for name in ("data", "file", *(slider.name for slider in entry().sliders))}
+
+
+def record() -> own.Record | None:
+    """The record of the chosen data, if it is the user's own."""
+    return _record(_tab().chosen)
+
+
+def next_row(chosen_data: Dataset) -> int:
+    """The place that a row added to the chosen data gets: after every row that it or its file has had."""
+    held = record()
+    return max(held.next_row if held else 0, max(chosen_data.rows) + 1)
 
 
 def update(**values: Any) -> None:
@@ -59,16 +72,19 @@ def update(**values: Any) -> None:
     _store(replace(tab, chosen={**chosen, **values}, notes=(), as_typed=False, arrival_step=0))
 
 
-def use_scene(scene: Scene, token: str, *, keep_settings: bool = True, replaces: str | None = None) -> None:
+def use_record(
+    new: own.Record, token: str, *, keep_settings: bool = True, replaces: str | None = None
+) -> None:
     """Make the user's own data the app's data, with the current settings or the scene's."""
-    settings = dict(scene_entry(scene).suggests)
+    settings = dict(scene_entry(new.scene).suggests)
     if keep_settings:
         settings = {name: get(name) for name in (*settings, "dense", "far", "negligible")}
-    own.keep(scene, token, replaces)
+    own.keep(new, token, replaces)
     update(data=OWN, file=token, **settings)
 
 
 def settings_of(thresholds: Thresholds) -> dict[str, float | None]:
+    """`thresholds` under their names in a link, ready for `update`."""
     return {"eps": thresholds.eps} | (thresholds.line._asdict() if thresholds.eps is None else {})
 
 
@@ -163,10 +179,14 @@ def _held(chosen: Settings) -> bool:
     return chosen.get("data") != OWN or own.hold(chosen.get("file", ""))
 
 
+def _record(chosen: Settings) -> own.Record | None:
+    return own.find(chosen.get("file", "")) if chosen.get("data") == OWN else None
+
+
 def _entry(chosen: Settings) -> Entry:
-    name = chosen.get("data", PARAMS["data"].default)
-    scene = own.find(chosen.get("file", "")) if name == OWN else None
-    return scene_entry(scene) if scene else catalogue().get(name, catalogue()[PARAMS["data"].default])
+    if held := _record(chosen):
+        return scene_entry(held.scene)
+    return catalogue().get(chosen.get("data", ""), catalogue()[PARAMS["data"].default])
 
 
 def _default(current: Entry, name: str) -> Any:

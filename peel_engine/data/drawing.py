@@ -1,90 +1,154 @@
-"""Points drawn by hand on a canvas of fixed size. Every change gives a new drawing."""
+"""Points drawn by hand, on an empty canvas or on a copy of a data set. Every change gives a new drawing."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import math
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from peel_engine.arrays import Floats
-from peel_engine.data.dataset import Dataset, numbered
+from peel_engine.arrays import Floats, Rows
+from peel_engine.data.dataset import Dataset
 from peel_engine.errors import InputError
 from peel_engine.metric import Metric
 
 TITLE = "Drawing"
-# The canvas runs from −EXTENT to EXTENT on each axis.
+# Strokes and these lengths are in the canvas's own units, in which it runs from −EXTENT to EXTENT.
 EXTENT = (120.0, 45.0)
 SPRAYED, SPREAD = 12, 2.0
 REACH = 3.0
 MOST_POINTS, MOST_UNDONE = 5_000, 200
 _CLOUD = 150
+_PLAIN_DISTANCES = ("euclidean", "manhattan", "chebyshev")
+
+
+def edited_title(title: str) -> str:
+    """The title of a copy that has been changed by hand."""
+    return title if title == TITLE else title.removesuffix(" (edited)") + " (edited)"
+
+
+def why_not_drawable(dataset: Dataset) -> str | None:
+    """What keeps `dataset` off the canvas, as the rest of a sentence about it. None if nothing does."""
+    metric = dataset.metric
+    if metric.points is None:
+        return "has distances and no coordinates"
+    if (width := metric.points.shape[1]) != 2:
+        return f"has {width:,} coordinate{'s' * (width > 1)}, not two"
+    if metric.distance not in _PLAIN_DISTANCES:
+        return f"uses {metric.distance} distance"
+    if metric.sites > MOST_POINTS:
+        return f"has more than {MOST_POINTS:,} rows"
+    return None
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Where the canvas lies in the data's coordinates: its centre, and the length of one of its units."""
+
+    centre: tuple[float, float] = (0.0, 0.0)
+    scale: float = 1.0
+
+    @classmethod
+    def around(cls, points: Floats) -> Frame:
+        """The usual frame if it shows `points` well, or else one that they half fill."""
+        low, high = points.min(axis=0), points.max(axis=0)
+        if (np.abs(points) <= EXTENT).all() and not 0 < (high - low).max() < 2 * SPREAD:
+            return cls()
+        x, y = ((low + high) / 2).tolist()
+        return cls((x, y), float(((high - low) / EXTENT).max() or np.abs(points).max() / EXTENT[0]))
+
+    @property
+    def ranges(self) -> list[list[float]]:
+        """The two ends of each axis."""
+        half = self.scale * np.array(EXTENT)
+        return np.column_stack([self.centre - half, self.centre + half]).tolist()
+
+    def to_data(self, positions: Floats) -> Floats:
+        """Kept on the canvas, and rounded to well under a pixel, so that the numbers read well in a table."""
+        if not np.isfinite(positions).all():
+            raise InputError("A point needs two finite coordinates.")
+        points = self.centre + self.scale * np.clip(positions, np.negative(EXTENT), EXTENT)
+        digits = 2 - math.floor(math.log10(self.scale))
+        return np.array([[round(value, digits) for value in point] for point in points.tolist()])
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """`past` holds the points before each stroke, oldest first."""
+    """The points on the canvas, in the data's coordinates, each with its place in `rows`.
 
-    points: Floats
-    past: tuple[Floats, ...] = field(default=(), repr=False)
+    A point whose place is among the rows of `origin` keeps that row's name, class and count. An added point
+    gets the place `next_row`. `past` holds the drawing before each stroke, oldest first.
+    """
+
+    points: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    rows: Rows = field(default_factory=lambda: np.arange(0))
+    next_row: int = 0
+    origin: Dataset | None = None
+    frame: Frame = Frame()
+    past: tuple[Drawing, ...] = field(default=(), repr=False)
 
     @classmethod
     def cloud(cls) -> Drawing:
         """Enough points, close enough together, that one more near the edge peels off."""
-        return cls(_scattered(0.0, 0.0, _CLOUD, np.random.default_rng(0)))
+        points = Frame().to_data(np.random.default_rng(0).normal(0.0, SPREAD, (_CLOUD, 2)))
+        return cls(points, np.arange(_CLOUD), _CLOUD)
 
     @classmethod
-    def behind(cls, dataset: Dataset) -> Drawing | None:
-        """The drawing that `dataset` is, unless drawing on would lose any of it."""
-        metric = dataset.metric
-        drawn = (
-            (dataset.title, dataset.columns, metric.distance) == (TITLE, ["x", "y"], "euclidean")
-            and metric.n == metric.sites <= MOST_POINTS
-            and (dataset.labels, dataset.classes) == (numbered(metric.sites), None)
-            and (np.abs(metric.table) <= EXTENT).all()
-        )
-        return cls(metric.table) if drawn else None
+    def of(cls, dataset: Dataset, next_row: int) -> Drawing:
+        """A copy of `dataset` to draw on. `why_not_drawable` must have nothing against it."""
+        points = dataset.metric.table
+        return cls(points, np.array(dataset.rows), next_row, dataset, Frame.around(points))
 
     def dataset(self) -> Dataset:
-        return Dataset(Metric.from_points(self.points), numbered(len(self.points)), TITLE, ["x", "y"])
+        rows = self.rows.tolist()
+        if (origin := self.origin) is None:
+            return Dataset(
+                Metric.from_points(self.points), list(map(str, rows)), TITLE, ["x", "y"], rows=rows
+            )
+        names = dict(zip(origin.rows, origin.labels, strict=True))
+        counts = dict(zip(origin.rows, origin.metric.counts.tolist(), strict=True))
+        classes = dict(zip(origin.rows, origin.classes or (), strict=False))
+        return replace(
+            origin,
+            metric=Metric.from_points(self.points, origin.metric.distance, [counts.get(r, 1) for r in rows]),
+            labels=[names.get(row, str(row)) for row in rows],
+            classes=[classes.get(row, "") for row in rows] if classes else None,
+            title=edited_title(origin.title),
+            rows=rows,
+        )
 
     def add(self, x: float, y: float) -> Drawing:
-        return self._with(_on_canvas(np.array([[x, y]], dtype=float)))
+        return self._with(np.array([[x, y]], dtype=float))
 
     def spray(self, x: float, y: float) -> Drawing:
         """A small Gaussian cloud. The same strokes always give the same drawing."""
-        return self._with(_scattered(x, y, SPRAYED, np.random.default_rng(len(self.points))))
+        return self._with(np.random.default_rng(len(self.points)).normal((x, y), SPREAD, (SPRAYED, 2)))
 
     def remove(self, x: float, y: float) -> Drawing:
         """Without the nearest point, if one is within reach."""
-        distances = np.hypot(*(self.points - (x, y)).T)
+        distances = np.hypot(*((self.points - self.frame.centre) / self.frame.scale - (x, y)).T)
         if not (distances <= REACH).any():
             return self
-        return self.replaced(np.delete(self.points, distances.argmin(), axis=0))
+        kept = np.arange(len(distances)) != distances.argmin()
+        return self.replaced(replace(self, points=self.points[kept], rows=self.rows[kept]))
 
     def clear(self) -> Drawing:
-        return self.replaced(np.empty((0, 2)))
+        """The empty canvas, on which nothing is left of the origin."""
+        return self.replaced(Drawing())
 
-    def replaced(self, points: Floats) -> Drawing:
-        """Other points, as one stroke that can be undone."""
-        if np.array_equal(points, self.points):
+    def replaced(self, other: Drawing) -> Drawing:
+        """`other`, reached by one stroke that can be undone."""
+        if other.origin is self.origin and np.array_equal(other.points, self.points):
             return self
-        return Drawing(points, (*self.past, self.points)[-MOST_UNDONE:])
+        return replace(other, past=(*self.past, replace(self, past=()))[-MOST_UNDONE:])
 
     def undo(self) -> Drawing:
-        return Drawing(self.past[-1], self.past[:-1]) if self.past else self
+        return replace(self.past[-1], past=self.past[:-1]) if self.past else self
 
-    def _with(self, more: Floats) -> Drawing:
-        if len(self.points) + len(more) > MOST_POINTS:
+    def _with(self, positions: Floats) -> Drawing:
+        if len(self.points) + len(positions) > MOST_POINTS:
             raise InputError(f"A drawing holds at most {MOST_POINTS:,} points.")
-        return self.replaced(np.vstack([self.points, more]))
-
-
-def _scattered(x: float, y: float, size: int, rng: np.random.Generator) -> Floats:
-    return _on_canvas(rng.normal((x, y), SPREAD, (size, 2)))
-
-
-def _on_canvas(points: Floats) -> Floats:
-    """Rounded to well under a pixel, so that the numbers read well in a table."""
-    if not np.isfinite(points).all():
-        raise InputError("A point needs two finite coordinates.")
-    return np.clip(points, np.negative(EXTENT), EXTENT).round(2)
+        points = np.vstack([self.points, self.frame.to_data(positions)])
+        next_row = self.next_row + len(positions)
+        rows = np.concatenate([self.rows, np.arange(self.next_row, next_row)])
+        return self.replaced(replace(self, points=points, rows=rows, next_row=next_row))

@@ -94,12 +94,12 @@ def test_hostile_names_stay_text_in_cells_headings_file_names_and_errors(page):
 
 
 def test_the_canvas_loses_no_click_takes_keys_and_outlasts_a_reload(page):
-    visit(page, "/data?data=two-strays")
+    visit(page, "/data?data=iris")
     page.get_by_role("tab", name="Draw").click()
     status, plot = page.locator(".pe-canvas [role=status]"), chart(page, "The drawing")
-    expect(status).to_contain_text("Nothing peels")
+    expect(status).to_contain_text("starts afresh")
     settle(page)
-    assert "data=two-strays" in page.url
+    assert "data=iris" in page.url
     assert not serious_faults(page)
 
     def drawn():

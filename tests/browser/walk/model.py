@@ -8,13 +8,19 @@ MOST_RECENT = 8
 
 @dataclass(eq=False)
 class Data:
-    """`xs` are its first coordinates. `token` is the one thing learnt from the app, when the data is new."""
+    """`xs` are its first coordinates. `token` is the one thing learnt from the app, when the data is new.
+
+    Data read from a file has the file's `headings`, and the `distance` that its form should show.
+    """
 
     title: str
     xs: list
     name: str = "own"
     token: str | None = None
     suggests: dict = field(default_factory=dict)
+    headings: tuple = ()
+    distance: str = "Euclidean"
+    typed: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Model:
     def __init__(self, page, data, **settings):
         self.history = [Entry(page, data, DEFAULTS | settings)]
         self.recent = []
+        self.tokens_seen = {None}
 
     @property
     def now(self):
@@ -52,7 +59,7 @@ class Model:
 
     def bring(self, data, instead_of=None):
         self.history[-1] = replace(self.now, data=data)
-        self.recent = [each for each in self.recent if each is not instead_of]
+        self.recent = [data if each is instead_of else each for each in self.recent]
         self._remember()
 
     def back(self):

@@ -1,18 +1,20 @@
 """Someone who uses the app at random, and tells the model what they did."""
 
 import random
+from dataclasses import replace
 
 from playwright.sync_api import expect
 
 import peel_engine as pe
 from peel_engine.data.scene import Scene, scene_to_json
-from tests.browser.driving import chart, pixel
+from tests.browser.driving import chart, pixel, settle
 from tests.browser.walk.model import Data, Model
 from tests.browser.walk.screen import SLIDERS, address, agree
 
 PAGES = ("Peel", "Peel", "Data", "Data", "Data", "Line", "Tree", "Compare", "Proof", "Lessons")
 # Some are the titles of built-in data, and two files may share a name.
 FILE_NAMES = ("first", "second", "Iris", "Moons")
+DISTANCES = ("Euclidean", "Manhattan", "Chebyshev")
 _MOST_ROWS_COMPARED = 12
 SHARES = (0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.12)
 
@@ -20,6 +22,10 @@ SHARES = (0.02, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.12)
 def _built_in(name):
     dataset = pe.example(name)
     return Data(dataset.title, dataset.metric.points[:, 0].tolist(), name)
+
+
+def _edited(title):
+    return title if title.endswith(" (edited)") else f"{title} (edited)"
 
 
 def type_in_table(page, row, x):
@@ -42,6 +48,7 @@ def type_in_table(page, row, x):
 class Person:
     def __init__(self, page, seed):
         self.page, self.random, self.log = page, random.Random(seed), []
+        self.drawing = None
         self.built_in = [_built_in(name) for name in ("two-strays", "moons", "grid")]
         self.model = Model("Peel", self.built_in[0], objective="tree", dense=0.08)
         page.goto("/?data=two-strays&objective=tree&dense=0.08")
@@ -64,6 +71,7 @@ class Person:
         if page == "Data":
             actions += [self.upload, self.upload_scene, self.paste, self.edit, self.draw] * 2
             actions += [self.upload, self.upload, self.peel_it, self.peel_it]
+            actions += [self.change_an_option_of_an_earlier_upload] * 5
         self.do(self.random.choice(actions))
         self.check()
 
@@ -102,10 +110,10 @@ class Person:
         self.page.reload()
         self.model.reload()
 
-    def pick(self):
+    def pick(self, data=None):
         """Own data goes by its place, at the top with the newest first, since titles may repeat."""
         recent, box = self.model.recent, self.page.get_by_role("combobox", name="Data")
-        data = self.random.choice(
+        data = data or self.random.choice(
             [each for each in (*recent, *self.built_in) if each is not self.model.now.data]
         )
         box.click()
@@ -139,24 +147,37 @@ class Person:
         return f"{name}={SHARES[stop + step]}"
 
     def upload(self):
-        name, (xs, text) = self.random.choice(FILE_NAMES), self._table()
+        name, (xs, headings, text) = self.random.choice(FILE_NAMES), self._table()
         self._upload(f"{name}.csv", text)
-        self.model.bring(Data(name, xs))
+        self.model.bring(Data(name, xs, headings=headings))
         return name
+
+    def change_an_option_of_an_earlier_upload(self):
+        while not (earlier := [d for d in self.model.recent if d.headings and d is not self.model.now.data]):
+            self.do(self.upload)
+            self.check()
+        self._open_tab("Upload")
+        self.do(self.pick, data := self.random.choice(earlier))
+        self.check()
+        distance = self.random.choice([each for each in DISTANCES if each != data.distance])
+        self.page.get_by_role("combobox", name="Distance").click()
+        self.page.get_by_role("option", name=distance, exact=True).click()
+        self.model.bring(replace(data, distance=distance, token=None), instead_of=data)
 
     def upload_scene(self):
         """Saved from a generator, whose title it has."""
         dataset = pe.example("moons", n=30, seed=self.random.randrange(1000))
         self._upload("moons.json", scene_to_json(Scene(dataset, "tree", pe.Thresholds.classroom(dense=0.06))))
         suggests = {"objective": "tree", "dense": 0.06}
-        self.model.bring(Data("Moons", dataset.metric.points[:, 0].tolist(), suggests=suggests))
+        xs = dataset.metric.points[:, 0].tolist()
+        self.model.bring(Data("Moons", xs, suggests=suggests, headings=("x", "y", "name", "class")))
         self.model.set(negligible=0.05, **suggests)
 
     def paste(self):
         self._open_tab("Paste")
-        xs, text = self._table()
+        xs, headings, text = self._table()
         self.page.get_by_role("textbox", name="Cells").fill(text)
-        self.model.bring(Data("Pasted table", xs))
+        self.model.bring(Data("Pasted table", xs, headings=headings))
         if self.random.random() < 0.5:
             self._press("Read")
             return "and Read"
@@ -167,30 +188,31 @@ class Person:
         self._open_tab("Edit")
         before, x = self.model.now.data, self._number()
         type_in_table(self.page, 0, x)
-        again = before.title.endswith(" (edited)")
-        title = before.title if again else f"{before.title} (edited)"
-        self.model.bring(Data(title, [x, *before.xs[1:]]), instead_of=before if again else None)
+        after = Data(_edited(before.title), [x, *before.xs[1:]], typed=True)
+        self.model.bring(after, instead_of=before if before.typed else None)
 
     def draw(self):
         self._open_tab("Draw")
         plot, surface = chart(self.page, "The drawing"), self.page.locator(".pe-surface[style]")
         surface.wait_for()
         read = "plot => plot.data.flatMap(t => t.customdata.map((row, i) => [row, t.x[i]]))"
-        before = [x for _, x in sorted(plot.evaluate(read))]
-        x = self.random.randint(20, 110)
-        self.page.mouse.click(*pixel(plot, x, 20))
+        before, token = self.model.now.data, address(self.page.url).get("file")
+        self.check()
+        left, right = plot.evaluate("plot => plot.layout.xaxis.range")
+        bottom, top = plot.evaluate("plot => plot.layout.yaxis.range")
+        x = left + (right - left) * self.random.uniform(0.6, 0.95)
+        self.page.mouse.click(*pixel(plot, x, 0.3 * bottom + 0.7 * top))
         self.page.wait_for_function(
-            f"plot => ({read})(plot).length > {len(before)}", arg=plot.element_handle()
+            f"plot => ({read})(plot).length > {len(before.xs)}", arg=plot.element_handle()
         )
         drawn = max(plot.evaluate(read))[1]
-        assert abs(drawn - x) < 1
-        # Drawing on changes a drawing in place, wherever the history or the picker has it.
-        token = address(self.page.url).get("file")
-        known = (*self.model.recent, *(entry.data for entry in self.model.history))
-        data = next((each for each in known if (each.title, each.token) == ("Drawing", token)), None)
-        data = data or Data("Drawing", [])
-        data.xs = [*before, drawn]
-        self.model.bring(data)
+        assert abs(drawn - x) < (right - left) / 240
+        # Further strokes change a drawing in place, wherever the history or the picker has it.
+        settle(self.page)
+        in_place = before is self.drawing and token == address(self.page.url).get("file")
+        self.drawing = before if in_place else Data(_edited(before.title), [])
+        self.drawing.xs = [*before.xs, drawn]
+        self.model.bring(self.drawing)
 
     def peel_it(self):
         self._press("Peel it →")
@@ -220,4 +242,6 @@ class Person:
 
     def _table(self):
         xs = [self._number() for _ in range(self.random.randint(5, 10))]
-        return xs, "name,x,y\n" + "".join(f"p{row},{x},{self._number()}\n" for row, x in enumerate(xs))
+        headings = ("name", f"x of step {len(self.log)}", "y")
+        rows = "".join(f"p{row},{x},{self._number()}\n" for row, x in enumerate(xs))
+        return xs, headings, f"{','.join(headings)}\n{rows}"

@@ -21,6 +21,9 @@ _READ = """() => {
     sliders: all("input[type=range]").map((input) => [input.ariaLabel ?? "", input.ariaValueText]),
     plots: all(".js-plotly-plot").map((plot) => (plot.data ?? []).flatMap(xs)),
     player: document.querySelector(".pe-player .pe-code")?.textContent.replace(/\\s+/g, " ") ?? "",
+    tab: document.querySelector("[role=tab][aria-selected=true]")?.innerText.trim(),
+    headings: all(".pe-preview thead th").slice(1).map((cell) => cell.title),
+    distance: all("[role=combobox][aria-label=Distance]").map((box) => box.value),
     errors: all("[data-testid=stException]").length,
   };
 }"""
@@ -34,6 +37,7 @@ def agree(page, model):
         wrong = list(_disagreements(shown, model))
         if not wrong:
             model.now.data.token = address(shown["url"]).get("file")
+            model.tokens_seen.add(model.now.data.token)
         if not wrong or time.monotonic() > deadline:
             return wrong
         page.wait_for_timeout(80)
@@ -53,6 +57,11 @@ def _disagreements(shown, model):
         yield from _wrong_in_bar(shown, model.now)
     if page in PAGES_WITH_POINTS and not any(_draws(xs, data.xs) for xs in shown["plots"]):
         yield f"no picture shows {data.title}"
+    if page == "Data" and shown["tab"] in ("Upload", "Paste"):
+        if tuple(shown["headings"]) != data.headings:
+            yield f"the file's table has the columns {shown['headings']}"
+        if shown["distance"] != [data.distance] * bool(data.headings):
+            yield f"the form's distance is {shown['distance']}"
     if page == "Peel" and f"≥ {settings['dense']:g}:" not in shown["player"]:
         yield "the player has another threshold"
     if page == "Peel" and ("on the left" in shown["player"]) != (settings["objective"] == "line"):
@@ -65,8 +74,7 @@ def _address_agrees(url, model):
         name: type(value)(given.get(name, value)) for name, value in (DEFAULTS | now.data.suggests).items()
     }
     if now.data.name == "own" and now.data.token is None:
-        taken = {None, *(each.token for each in model.recent), *(each.data.token for each in model.history)}
-        right_file = given.get("file") not in taken
+        right_file = given.get("file") not in model.tokens_seen
     else:
         right_file = given.get("file") == now.data.token
     path = "/" if now.page == "Peel" else f"/{now.page.lower()}"

@@ -1,4 +1,4 @@
-"""After every action of a random walk, the bar, the address and the picture show what was chosen.
+"""After every action of a random walk, the bar, the address and the page show what was chosen.
 
 PEEL_WALKS=100-140 runs those seeds in place of the usual ones.
 """
