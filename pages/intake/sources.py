@@ -92,7 +92,7 @@ def _use(file: UserFile, reading: Reading, token: str) -> None:
     before = in_use()
     revised = before is not None and before.id == file.id
     scene = reading.scene or Scene(reading.dataset, about=reading.summary)
-    next_row = reading.table.rows if reading.kind == "points" else 0
+    next_row = int(reading.table.places[-1]) + 1 if reading.kind == "points" else 0
     link.use_record(
         own.Record(scene, "Paste" if file.pasted else "Upload", file, next_row),
         token,

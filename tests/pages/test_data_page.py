@@ -315,7 +315,7 @@ def test_draw_starts_from_the_chosen_data_or_says_why_not_and_peel_it_runs_what_
 
 
 def test_a_point_drawn_on_a_file_comes_after_its_last_row_even_if_that_was_left_out(app):
-    open_tab(upload(app, "x,y\n10,0\n,1\n30,0\n40,9\n50,\n"), "Draw")
+    open_tab(upload(app, "x,y\n10,0\n,\n30,0\n40,9\n50,\n"), "Draw")
     assert on_canvas(app) == [10, 30, 40]
     send(app, "canvas", {"sender": "a", "strokes": strokes("remove", "add")})
     assert (own(app).rows, own(app).labels) == ([2, 3, 5], ["2", "3", "5"])
