@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pages.intake import board, choices, files, report, sources
-from pages.intake.editor import editor
-from pages.intake.onward import onward
-from pages.intake.picture import picture
+from pages.intake import draw_tab, file_inputs, file_reading, options_form, reading_report
+from pages.intake.action_buttons import action_buttons
+from pages.intake.edit_tab import table_editor
+from pages.intake.layer_chart import layer_chart
 from pages.state import inputs, link
 from pages.widgets.bar import data_warnings, settings_bar
 
@@ -20,53 +20,55 @@ if key not in st.session_state:
     st.session_state["first-way"] = way
 tabs = st.tabs(WAYS, default=st.session_state["first-way"], key=key, on_change="rerun")
 # A refused file takes the place of the data in use, so that the page never shows parts of both.
-refused = way in ("Upload", "Paste") and sources.pending() is not None
+refused = way in ("Upload", "Paste") and file_reading.pending_file() is not None
 with bar:
     if way == "Draw":
-        leaving = onward(*board.shown(current), board.use)
+        leaving = action_buttons(*draw_tab.data_on_canvas(current), draw_tab.use_fresh_cloud)
     elif way == "Paste":
-        leaving = onward(None if refused else current, link.entry().about, files.take_unread_text, True)
+        leaving = action_buttons(
+            None if refused else current, link.entry().about, file_inputs.take_unread_text, True
+        )
     else:
-        leaving = onward(None if refused else current, link.entry().about)
+        leaving = action_buttons(None if refused else current, link.entry().about)
 if leaving and not refused:
     st.switch_page("peel_page.py")
 
 with tabs[WAYS.index(way)]:
     if way == "Draw":
-        board.draw(current)
+        draw_tab.drawing_canvas(current)
     elif way == "Edit":
         left, right = st.columns([6, 5], gap="medium")
         with left:
-            editor(current)
+            table_editor(current)
         with right:
-            picture(current, 470)
+            layer_chart(current, 470)
     else:
-        file = sources.shown()
+        file = file_reading.file_shown()
         left, right = st.columns([5, 6], gap="medium")
         with left:
             if way == "Upload":
-                files.upload()
+                file_inputs.file_uploader()
             else:
-                files.paste()
+                file_inputs.paste_box()
             if file:
                 with st.container():
-                    report.outcome(file, current)
+                    reading_report.outcome(file, current)
                 with st.container():
-                    choices.meaning(file)
+                    options_form.meaning_options(file)
                 with st.container():
                     if file.reading:
-                        report.rows_left_out(file.reading)
-                    choices.layout(file)
+                        reading_report.rows_left_out(file.reading)
+                    options_form.layout_options(file)
                 if not file.pasted:
-                    files.upload_labels(file)
-                choices.reset(file)
+                    file_inputs.labels_uploader(file)
+                options_form.reset_button(file)
         # The preview is quick and the picture may not be, so they are drawn out of order.
         above, below = right.container(), right.container()
         with below:
             if file:
-                report.preview(file)
+                reading_report.preview(file)
             else:
                 data_warnings(current)
         if not refused:
             with above:
-                picture(current, 310 if file else 470)
+                layer_chart(current, 310 if file else 470)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from pages.intake.sources import read_submitted
+from pages.intake.file_reading import read_submitted
 from pages.state import inputs, link
 from pages.state.cache import reserve_status
 from pages.widgets import bar, browser

@@ -4,9 +4,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pages.intake import sheet, sources
-from pages.intake.board import Board
-from pages.intake.sheet import Sheet
+from pages.intake import editable_table, file_reading
+from pages.intake.draw_tab import CanvasState
+from pages.intake.editable_table import EditableTable
 from pages.state import own as records
 from pages.state.cache import SharedCache
 from peel_engine import InputError, Metric, Thresholds
@@ -166,8 +166,8 @@ def test_a_file_in_the_uploader_does_not_override_the_bar(app):
 
 
 def test_a_file_is_parsed_once_and_keeps_its_choices_across_pages(app, monkeypatch):
-    parsed, parse = [], sources.parse
-    monkeypatch.setattr(sources, "parse", lambda *given: parsed.append(given[1]) or parse(*given))
+    parsed, parse = [], file_reading.parse
+    monkeypatch.setattr(file_reading, "parse", lambda *given: parsed.append(given[1]) or parse(*given))
     control(upload(app, PEOPLE).selectbox, "Distance").set_value("chebyshev").run()
     app.switch_page("peel_page.py").run()
     app.switch_page("data_page.py").run()
@@ -250,7 +250,7 @@ def towns():
 
 def edited(dataset, changed=None, added=(), deleted=()):
     edits = {"edited_rows": changed or {}, "added_rows": added, "deleted_rows": deleted}
-    return Sheet.of(dataset, 3).edited(edits).dataset()
+    return EditableTable.of(dataset, 3).edited(edits).dataset()
 
 
 def test_the_table_gives_back_exactly_what_it_was_given():
@@ -287,14 +287,14 @@ def strokes(*tools, continued=False):
 
 def test_a_stroke_counts_once_however_often_it_is_sent():
     sent = strokes("add", "add", "undo", "add")
-    board = Board(Drawing()).after("a", sent[:2]).after("a", sent).after("a", sent[1:3])
-    assert board.drawing.points.tolist() == [[10, 0], [40, 0]]
-    assert len(board.after("a fresh canvas", sent[:1]).drawing.points) == 3
+    state = CanvasState(Drawing()).after("a", sent[:2]).after("a", sent).after("a", sent[1:3])
+    assert state.drawing.points.tolist() == [[10, 0], [40, 0]]
+    assert len(state.after("a fresh canvas", sent[:1]).drawing.points) == 3
 
 
 def test_a_drag_is_undone_as_a_whole():
-    board = Board(Drawing.cloud()).after("a", strokes("spray", "spray", "spray", continued=True))
-    assert (len(board.drawing.points), len(board.drawing.undo().points)) == (186, 150)
+    state = CanvasState(Drawing.cloud()).after("a", strokes("spray", "spray", "spray", continued=True))
+    assert (len(state.drawing.points), len(state.drawing.undo().points)) == (186, 150)
 
 
 def on_canvas(app):
@@ -329,7 +329,7 @@ def test_a_point_drawn_on_a_file_comes_after_its_last_row_even_if_that_was_left_
 def test_edited_rows_keep_their_places_and_an_added_one_comes_after_the_files_last():
     origin = replace(towns(), labels=["1", "4", "5"], rows=[1, 4, 5])
     edits = {"edited_rows": {1: {"name": None}}, "added_rows": [{}, {"0": 7, "1": 8}], "deleted_rows": [0]}
-    table = Sheet.of(origin, 8).edited(edits)
+    table = EditableTable.of(origin, 8).edited(edits)
     assert (table.dataset().rows, table.dataset().labels) == ([4, 5, 9], ["4", "5", "9"])
     assert table.next_row == 10
 
@@ -340,7 +340,7 @@ def test_the_files_table_gives_unnamed_points_the_numbers_that_they_go_by(app):
 
 
 def test_rewording_a_warning_changes_nothing(monkeypatch):
-    monkeypatch.setattr(sheet, "_INCOMPLETE", "Not yet whole")
+    monkeypatch.setattr(editable_table, "_INCOMPLETE", "Not yet whole")
     half_typed = edited(towns(), added=[{"0": 1}])
     assert half_typed.warnings[0].startswith("Not yet whole")
     assert edited(half_typed).warnings == []

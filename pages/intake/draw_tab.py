@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.intake.picture import how_it_peels
+from pages.intake.layer_chart import peeling_summary
 from pages.state import link, own, workspace
 from pages.state.workspace import Workspace
 from pages.widgets import browser
@@ -15,12 +15,12 @@ from peel_engine.data.scene import Scene
 from peel_engine.figures.canvas import canvas
 
 _ABOUT = "Drawn on the Data page."
-_STATE = "board"
+_STATE = "drawing-run"
 _RADII = {"add": 0.9, "spray": 2 * SPREAD, "remove": REACH}
 
 
 @dataclass(frozen=True, eq=False)
-class Board:
+class CanvasState:
     """`done` is the last stroke applied, by sender and number. `before` is the drawing as that drag began."""
 
     drawing: Drawing
@@ -28,15 +28,15 @@ class Board:
     before: Drawing | None = None
     refusal: str = ""
 
-    def after(self, sender: str, strokes: list[dict[str, Any]]) -> "Board":
+    def after(self, sender: str, strokes: list[dict[str, Any]]) -> "CanvasState":
         """Strokes may arrive more than once, and count only the first time."""
-        board = self
+        state = self
         for stroke in strokes:
-            if board.done[0] != sender or stroke["number"] > board.done[1]:
-                board = replace(board._after(stroke), done=(sender, stroke["number"]))
-        return board
+            if state.done[0] != sender or stroke["number"] > state.done[1]:
+                state = replace(state._after(stroke), done=(sender, stroke["number"]))
+        return state
 
-    def _after(self, stroke: dict[str, Any]) -> "Board":
+    def _after(self, stroke: dict[str, Any]) -> "CanvasState":
         drawing = self.drawing
         before = self.before if stroke["continued"] and self.before else drawing
         if stroke["tool"] == "undo":
@@ -56,23 +56,23 @@ class Board:
 
 
 @dataclass(frozen=True, eq=False)
-class _Sitting:
+class _DrawingRun:
     """A run of strokes, which lasts for as long as `source` identifies the data in use.
 
-    It began with the drawing `start`, while `displaced` was the data: undoing every stroke brings that back.
+    It began with the drawing `start`, on `earlier_data`, which undoing every stroke brings back.
     All of its strokes are kept under one `token`, so the address stays put.
     """
 
-    board: Board
+    state: CanvasState
     source: object
     start: Drawing
-    displaced: dict[str, Any]
+    earlier_data: dict[str, Any]
     token: str
 
 
-def shown(current: Workspace) -> tuple[Workspace | None, str]:
+def data_on_canvas(current: Workspace) -> tuple[Workspace | None, str]:
     """What is on the canvas, under the current settings, and the line about it. None if it is empty."""
-    drawing = _sitting(current).board.drawing
+    drawing = _current_run(current).state.drawing
     if not len(drawing.points):
         return None, ""
     if not why_not_drawable(current.dataset):
@@ -81,62 +81,62 @@ def shown(current: Workspace) -> tuple[Workspace | None, str]:
     return replace(current, source=("drawing", cloud.metric.fingerprint), dataset=cloud), _ABOUT
 
 
-def use() -> None:
+def use_fresh_cloud() -> None:
     """Make the fresh cloud the data. Anything else on the canvas is the data already."""
-    sitting = st.session_state[_STATE]
-    if sitting.start.origin is None and not sitting.board.drawing.past:
-        _keep(sitting)
+    run = st.session_state[_STATE]
+    if run.start.origin is None and not run.state.drawing.past:
+        _use_drawing(run)
 
 
-def draw(current: Workspace) -> None:
+def drawing_canvas(current: Workspace) -> None:
     """The canvas and its tools."""
-    board, (drawn, _) = _sitting(current).board, shown(current)
-    status = how_it_peels(drawn) if drawn else "The canvas is empty. Spray a cloud to begin."
-    if not board.drawing.past and (reason := why_not_drawable(current.dataset)):
+    state, (drawn, _) = _current_run(current).state, data_on_canvas(current)
+    status = peeling_summary(drawn) if drawn else "The canvas is empty. Spray a cloud to begin."
+    if not state.drawing.past and (reason := why_not_drawable(current.dataset)):
         status = f"This starts afresh: the chosen data {reason}. Add a point far from the cloud."
-    across, up = board.drawing.frame.ranges
+    across, up = state.drawing.frame.ranges
     figure = canvas((drawn.dataset, drawn.trace()) if drawn else None)
     props = {
         "figure": browser.as_lists(figure.update_layout(xaxis_range=across, yaxis_range=up, margin_l=52)),
-        "status": f"{board.refusal} {status}".strip(),
+        "status": f"{state.refusal} {status}".strip(),
         "extent": EXTENT,
         "radii": _RADII,
-        "undoable": bool(board.drawing.past),
-        "done": board.done,
+        "undoable": bool(state.drawing.past),
+        "done": state.done,
     }
     # Plotly remembers a plot's first ranges and would stretch later ones, so each frame gets a new plot.
-    browser.widget("widgets/canvas", props, f"canvas-{hash(board.drawing.frame)}", _hear)
+    browser.widget("widgets/canvas", props, f"canvas-{hash(state.drawing.frame)}", _apply_strokes)
 
 
-def _sitting(current: Workspace) -> _Sitting:
-    sitting = st.session_state.get(_STATE)
-    if sitting is None or sitting.source != current.source:
+def _current_run(current: Workspace) -> _DrawingRun:
+    run = st.session_state.get(_STATE)
+    if run is None or run.source != current.source:
         dataset = current.dataset
         start = Drawing.cloud() if why_not_drawable(dataset) else Drawing.of(dataset, link.next_row(dataset))
-        board = Board(start, sitting.board.done) if sitting else Board(start)
-        sitting = _Sitting(board, current.source, start, link.data(), own.new_token())
-        st.session_state[_STATE] = sitting
-    return sitting
+        state = CanvasState(start, run.state.done) if run else CanvasState(start)
+        run = _DrawingRun(state, current.source, start, link.data(), own.new_token())
+        st.session_state[_STATE] = run
+    return run
 
 
-def _hear(message: dict[str, Any]) -> None:
+def _apply_strokes(message: dict[str, Any]) -> None:
     """The strokes count as done only once they have taken effect, as the canvas repeats them until then."""
     before = st.session_state[_STATE]
-    sitting = replace(before, board=before.board.after(message["sender"], message["strokes"]))
-    points = sitting.board.drawing.points
-    if points is before.board.drawing.points:
-        st.session_state[_STATE] = sitting
-    elif points is sitting.start.points:
-        if link.data() != sitting.displaced:
-            link.update(**sitting.displaced)
-        own.unlist(sitting.token)
-        st.session_state[_STATE] = replace(sitting, source=None)
+    run = replace(before, state=before.state.after(message["sender"], message["strokes"]))
+    points = run.state.drawing.points
+    if points is before.state.drawing.points:
+        st.session_state[_STATE] = run
+    elif points is run.start.points:
+        if link.data() != run.earlier_data:
+            link.update(**run.earlier_data)
+        own.unlist(run.token)
+        st.session_state[_STATE] = replace(run, source=None)
     else:
-        _keep(sitting)
-        st.session_state[_STATE] = replace(sitting, source=workspace.source())
+        _use_drawing(run)
+        st.session_state[_STATE] = replace(run, source=workspace.source())
 
 
-def _keep(sitting: _Sitting) -> None:
-    if len((drawing := sitting.board.drawing).points):
+def _use_drawing(run: _DrawingRun) -> None:
+    if len((drawing := run.state.drawing).points):
         record = own.Record(Scene(drawing.dataset(), about=_ABOUT), "Draw", next_row=drawing.next_row)
-        link.use_record(record, sitting.token)
+        link.use_record(record, run.token)

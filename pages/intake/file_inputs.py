@@ -8,7 +8,7 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.typing import UploadedFile
 
-from pages.intake import sources
+from pages.intake import file_reading
 from pages.state import inputs, link
 from pages.state.user_file import UserFile, as_content
 from pages.widgets.text import literal
@@ -28,22 +28,22 @@ At most {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows, or {MATRIX_LIMIT:,} points i
 _EXAMPLE = "name\tx\ty\nAda\t1.5\t2\nBen\t3\t0.5\nCleo\t40\t25"
 
 
-def upload() -> None:
+def file_uploader() -> None:
     """The uploader, and what it takes for as long as no file is shown."""
     _uploader("file", "A file of points or distances, or a scene", _take_file)
-    if not sources.shown():
+    if not file_reading.file_shown():
         if link.get("data") == OPENED:
             st.info("This data was read on the command line. To change how it is read, upload its file here.")
         st.markdown(_FORMATS)
 
 
-def upload_labels(file: UserFile) -> None:
+def labels_uploader(file: UserFile) -> None:
     """The uploader for a second file, which names the rows of `file`."""
 
     def take(name: str, content: bytes | None) -> None:
-        if (shown := sources.shown()) and shown.id == file.id:
+        if (shown := file_reading.file_shown()) and shown.id == file.id:
             labels = None if content is None else as_content(content)
-            sources.submit(replace(shown, labels=labels, labels_name=name))
+            file_reading.submit(replace(shown, labels=labels, labels_name=name))
 
     with st.expander("Labels from a second file"):
         st.caption("One line for each row")
@@ -52,7 +52,7 @@ def upload_labels(file: UserFile) -> None:
             st.button(f"Remove {literal(file.labels_name)}", on_click=take, args=("", None))
 
 
-def paste() -> None:
+def paste_box() -> None:
     """The box has the text of the data shown, unless other text has been typed and has not yet read well."""
     text = _text_in_box()
     key = inputs.showing("paste", text, _keep_draft)
@@ -64,7 +64,7 @@ def paste() -> None:
 def take_unread_text() -> None:
     """For a user who goes on without pressing Read, and has chosen no other data since typing."""
     inputs.listen()
-    if (draft := st.session_state.get(sources.DRAFT)) and draft[1] == link.data():
+    if (draft := st.session_state.get(file_reading.DRAFT)) and draft[1] == link.data():
         _take_text()
 
 
@@ -84,13 +84,13 @@ def _uploader(name: str, label: str, take: Callable[[str, bytes], None]) -> None
 
 
 def _take_file(name: str, content: bytes) -> None:
-    sources.submit(UserFile(name, as_content(content)))
+    file_reading.submit(UserFile(name, as_content(content)))
 
 
 def _keep_draft(text: str) -> None:
-    st.session_state[sources.DRAFT] = (text.encode(errors="replace").decode(), link.data())
-    if text == _text_of(sources.in_use()) != "":
-        del st.session_state[sources.DRAFT]
+    st.session_state[file_reading.DRAFT] = (text.encode(errors="replace").decode(), link.data())
+    if text == _text_of(file_reading.file_in_use()) != "":
+        del st.session_state[file_reading.DRAFT]
 
 
 def _text_of(file: UserFile | None) -> str:
@@ -98,17 +98,19 @@ def _text_of(file: UserFile | None) -> str:
 
 
 def _text_in_box() -> str:
-    draft = st.session_state.get(sources.DRAFT)
-    return draft[0] if draft and (draft[0] or draft[1] == link.data()) else _text_of(sources.shown())
+    draft = st.session_state.get(file_reading.DRAFT)
+    return (
+        draft[0] if draft and (draft[0] or draft[1] == link.data()) else _text_of(file_reading.file_shown())
+    )
 
 
 def _take_text() -> None:
     inputs.listen()  # A button's callback comes before the run, and the text may have arrived with it.
-    text, before = _text_in_box(), sources.shown()
+    text, before = _text_in_box(), file_reading.file_shown()
     if not text.strip():
-        sources.forget_pending()
+        file_reading.forget_pending()
     elif text != _text_of(before):
         # Mending a cell keeps the choices; another heading means another table.
         same = _text_of(before).partition("\n")[0] == text.partition("\n")[0]
         options = before.options if before and before.pasted and same else Options()
-        sources.submit(UserFile("Pasted table", as_content(text.encode()), options, pasted=True))
+        file_reading.submit(UserFile("Pasted table", as_content(text.encode()), options, pasted=True))

@@ -11,7 +11,7 @@ from peel_engine.phrases import counted, whole
 from peel_engine.stepper.narration import why_no_peel
 
 
-def how_it_peels(current: Workspace) -> str:
+def peeling_summary(current: Workspace) -> str:
     """How many points peel off in how many layers, or why none does."""
     trace, metric = current.trace(), current.metric
     if not trace.peeled:
@@ -23,13 +23,13 @@ def how_it_peels(current: Workspace) -> str:
     )
 
 
-def picture(current: Workspace, height: int) -> None:
+def layer_chart(current: Workspace, height: int) -> None:
     """The data coloured by layer, `height` pixels high."""
 
     def build() -> tuple[go.Figure, str]:
         trace, plane = current.trace(), current.plane()
         drawn = rows_to_draw(trace)
-        notes = (how_it_peels(current), plane.note, thinning_note(drawn, current.metric.sites))
+        notes = (peeling_summary(current), plane.note, thinning_note(drawn, current.metric.sites))
         return scatter(current.dataset, plane, by_layer(trace), drawn, height), " ".join(filter(None, notes))
 
     figure, note = current.derived(("data picture", height), "Drawing", build)

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.intake import sources
+from pages.intake import file_reading
 from pages.state.user_file import PREVIEW_ROWS, UserFile
 from pages.state.workspace import Workspace
 from pages.widgets import browser
@@ -21,18 +21,18 @@ def outcome(file: UserFile, current: Workspace) -> None:
     name, title = literal(file.name), literal(current.dataset.title)
     if reading := file.reading:
         st.markdown(f"**{name}** · {literal(reading.summary)}")
-        warnings(reading.dataset.warnings)
+        warning_box(reading.dataset.warnings)
     else:
         st.error(f"**{name}** was not loaded, so the data is still {title}.  \n{literal(file.error or '')}")
-        st.button(f"Back to {title}", on_click=sources.forget_pending)
+        st.button(f"Back to {title}", on_click=file_reading.forget_pending)
     for offer in file.offers:
         reason, action = st.columns([2, 1], vertical_alignment="center")
         reason.markdown(literal(offer.reason))
-        accept = partial(sources.revise, file.id, **asdict(offer.options))
+        accept = partial(file_reading.change_options, file.id, **asdict(offer.options))
         action.button(offer.label, on_click=accept, width="stretch", wrap=True)
 
 
-def warnings(texts: list[str]) -> None:
+def warning_box(texts: list[str]) -> None:
     """All of the warnings in one box."""
     if texts:
         st.warning("\n\n".join(map(literal, texts)))

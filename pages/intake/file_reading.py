@@ -26,7 +26,7 @@ _COLUMNS = ("columns", "name_column", "class_column", "count_column")
 
 
 @dataclass(frozen=True, eq=False)
-class _Pending:
+class _PendingFile:
     """A file that is yet to be read or was refused, and the data that was in use when it was handed in."""
 
     file: UserFile
@@ -34,21 +34,21 @@ class _Pending:
     token: str = field(default_factory=own.new_token)
 
 
-def in_use() -> UserFile | None:
+def file_in_use() -> UserFile | None:
     """The file that the data in use was read from."""
     record = link.record()
     return record.file if record else None
 
 
-def pending() -> UserFile | None:
+def pending_file() -> UserFile | None:
     """The file that is yet to be read, or was refused."""
     held = st.session_state.get(_STATE)
     return held.file if held and held.data == link.data() else None
 
 
-def shown() -> UserFile | None:
+def file_shown() -> UserFile | None:
     """The file that the form, the report and the preview are about."""
-    return pending() or in_use()
+    return pending_file() or file_in_use()
 
 
 def forget_pending() -> None:
@@ -57,12 +57,12 @@ def forget_pending() -> None:
 
 def submit(file: UserFile, error: str | None = None) -> None:
     """Have `file` read on the next run, and used if it reads well. With an `error` it is refused unread."""
-    st.session_state[_STATE] = _Pending(replace(file, reading=None, error=error, offers=()), link.data())
+    st.session_state[_STATE] = _PendingFile(replace(file, reading=None, error=error, offers=()), link.data())
 
 
-def revise(file_id: str, **changes: Any) -> None:
+def change_options(file_id: str, **changes: Any) -> None:
     """Change some options of the file shown, unless another has taken its place since the user's click."""
-    if (file := shown()) is None or file.id != file_id:
+    if (file := file_shown()) is None or file.id != file_id:
         return
     # Columns chosen from one table mean nothing in another.
     if any(changes[name] != getattr(file.options, name) for name in _PARSING if name in changes):
@@ -75,13 +75,13 @@ def revise(file_id: str, **changes: Any) -> None:
 
 def read_submitted() -> None:
     """Read the pending file. The shell calls this, so a long read goes on if the user changes the page."""
-    if file := pending():
+    if file := pending_file():
         if file.error:
             return
         with working("Reading"):
             file = _read(file)
         if not file.reading:
-            st.session_state[_STATE] = _Pending(file, link.data())
+            st.session_state[_STATE] = _PendingFile(file, link.data())
             return
         _use(file, file.reading, st.session_state[_STATE].token)
     forget_pending()
@@ -89,7 +89,7 @@ def read_submitted() -> None:
 
 def _use(file: UserFile, reading: Reading, token: str) -> None:
     """A scene opens with its own settings. Any other file, or a change of options, keeps the current ones."""
-    before = in_use()
+    before = file_in_use()
     revised = before is not None and before.id == file.id
     scene = reading.scene or Scene(reading.dataset, about=reading.summary)
     next_row = int(reading.table.places[-1]) + 1 if reading.kind == "points" else 0
@@ -108,7 +108,7 @@ def _read(unread: UserFile) -> UserFile:
     key = ("table", file.id, *(getattr(options, name) for name in _PARSING))
     try:
         table = remembered(key, "Reading", lambda: parse(unread.content.tobytes(), unread.name, options))
-        head = _head(table)
+        head = _first_rows(table)
         file = replace(file, table=head, sheets=table.sheets)
         reading = interpret(table, options, None if file.labels is None else file.labels.tobytes())
         if reading.scene and reading.scene.seed > MOST_SEED:
@@ -118,7 +118,7 @@ def _read(unread: UserFile) -> UserFile:
     return replace(file, reading=replace(reading, table=head), offers=reading.offers)
 
 
-def _head(table: Table) -> Table:
+def _first_rows(table: Table) -> Table:
     """Without the cells that the page does not show, which take several times the file's size."""
     columns = (Column.of_text(column.name, column.text(0, PREVIEW_ROWS)) for column in table.columns)
     return replace(table, columns=tuple(columns))

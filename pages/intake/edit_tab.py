@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from pages.intake import report
-from pages.intake.sheet import Sheet, too_large
+from pages.intake import reading_report
+from pages.intake.editable_table import EditableTable, why_not_editable
 from pages.state import inputs, link, own, workspace
 from pages.state.workspace import Workspace
 from pages.widgets.text import literal
@@ -21,28 +21,28 @@ _ABOUT = "Edited in the table on the Data page."
 
 
 @dataclass(frozen=True, eq=False)
-class _Editing:
+class _EditorState:
     """The widget needs the same `start` all its life. `source` is the data that `latest` goes with."""
 
     source: object
-    start: Sheet
-    latest: Sheet
+    start: EditableTable
+    latest: EditableTable
     error: str | None = None
 
 
-def editor(current: Workspace) -> None:
+def table_editor(current: Workspace) -> None:
     """The table, with whatever is wrong with it."""
-    if reason := too_large(current.dataset):
+    if reason := why_not_editable(current.dataset):
         st.info(reason)
         return
     editing = st.session_state.get(_STATE)
     if editing is None or editing.source != current.source:
-        sheet = Sheet.of(current.dataset, link.next_row(current.dataset))
-        editing = _Editing(current.source, sheet, sheet)
+        table = EditableTable.of(current.dataset, link.next_row(current.dataset))
+        editing = _EditorState(current.source, table, table)
     elif not inputs.on_screen("sheet"):  # The widget was off the screen, and has lost its edits.
-        editing = _Editing(current.source, editing.latest, editing.latest, editing.error)
+        editing = _EditorState(current.source, editing.latest, editing.latest, editing.error)
     st.session_state[_STATE] = editing
-    _table(editing.start, inputs.blank("sheet", _apply, editing.start))
+    _table_widget(editing.start, inputs.blank("sheet", _apply_edits, editing.start))
     with st.empty():
         if editing.error:
             st.error(f"{literal(editing.error)} The data stays as it was until that is mended.")
@@ -51,18 +51,18 @@ def editor(current: Workspace) -> None:
         if editing.start.is_matrix
         else "Add a row at the bottom. To delete one, tick it on the left and press Delete."
     )
-    report.warnings(current.dataset.warnings)
+    reading_report.warning_box(current.dataset.warnings)
     if any(isinstance(warning, BrokenTriangle) for warning in current.dataset.warnings):
         repair = (current.dataset, editing.latest.next_row, Options(repair=True))
         st.button("Repair by shortest paths", on_click=_use, args=repair)
 
 
-def _table(sheet: Sheet, key: str) -> None:
+def _table_widget(table: EditableTable, key: str) -> None:
     import pandas as pd
 
-    numbers = sheet.headings
+    numbers = table.headings
     types = {"name": "string", **dict.fromkeys(numbers, "float64"), "class": "string", "count": "float64"}
-    least = 0.0 if sheet.is_matrix else None
+    least = 0.0 if table.is_matrix else None
     columns: dict[str, Any] = {
         "name": st.column_config.TextColumn("name", pinned=True),
         **{
@@ -74,18 +74,18 @@ def _table(sheet: Sheet, key: str) -> None:
         ),
     }
     st.data_editor(
-        pd.DataFrame(list(sheet.rows), columns=list(types)).astype(types),
-        height=min(430, 33 * (len(sheet.rows) + (1 if sheet.is_matrix else 5)) + 5),
+        pd.DataFrame(list(table.rows), columns=list(types)).astype(types),
+        height=min(430, 33 * (len(table.rows) + (1 if table.is_matrix else 5)) + 5),
         column_config=columns,
         hide_index=True,
-        num_rows="fixed" if sheet.is_matrix else "dynamic",
+        num_rows="fixed" if table.is_matrix else "dynamic",
         placeholder="",
         key=key,
         alt="The data, one row for each point",
     )
 
 
-def _apply(edits: dict[str, Any]) -> None:
+def _apply_edits(edits: dict[str, Any]) -> None:
     editing = st.session_state[_STATE]
     latest, error = editing.start.edited(edits), None
     if latest.rows == editing.latest.rows:

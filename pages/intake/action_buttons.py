@@ -11,7 +11,7 @@ from peel_engine.data.scene import estimated_bytes, scene_to_json
 from peel_engine.reading.limits import MAX_BYTES
 
 
-def onward(
+def action_buttons(
     shown: Workspace | None, about: str, use: Callable[[], None] | None = None, may_be_typed: bool = False
 ) -> bool:
     """Buttons for the data on screen. `use` makes it the app's data, if it may not be yet.

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.intake import sources
+from pages.intake import file_reading
 from pages.state import inputs
 from pages.state.user_file import UserFile
 from peel_engine.metric import DISTANCES
@@ -24,7 +24,7 @@ _MOST_CHIPS = 12
 _GUESS = "Guess"
 
 
-def meaning(file: UserFile) -> None:
+def meaning_options(file: UserFile) -> None:
     """Points, distances or similarities, and the part that each column plays."""
     if (table := file.table) is None:
         return
@@ -49,17 +49,17 @@ def meaning(file: UserFile) -> None:
         names = {NO_COLUMN: none, **{name: name for name in table.names}}
         for role, label in _ROLES.items():
             shown = getattr(understood, role) or (NO_COLUMN if file.reading else getattr(options, role))
-            _select(file, role, label, names, shown, _giving(role, options))
+            _select(file, role, label, names, shown, _role_changes(role, options))
     with st.container(horizontal=True, vertical_alignment="center"):
         if not matrix:
-            _switch(file, "standardize", "Standardised", options.standardize, True, False)
+            _checkbox(file, "standardize", "Standardised", options.standardize, True, False)
             if not file.reading or options.missing == "median":
-                _switch(file, "missing", "Gaps filled with medians", options.missing, "median", "drop")
+                _checkbox(file, "missing", "Gaps filled with medians", options.missing, "median", "drop")
         if options.repair:
-            _switch(file, "repair", "Repaired by shortest paths", options.repair, True, False)
+            _checkbox(file, "repair", "Repaired by shortest paths", options.repair, True, False)
 
 
-def layout(file: UserFile) -> None:
+def layout_options(file: UserFile) -> None:
     """How the file is cut into cells. It opens by itself when it cannot be read."""
     table = file.table
     found = table or file.options
@@ -74,7 +74,7 @@ def layout(file: UserFile) -> None:
             _select(file, "header", "Header", {True: "First row", False: "None"}, found.header)
             _select(file, "decimal", "Decimal mark", _DECIMALS, found.decimal)
         if table is None or table.kind is None:
-            _switch(file, "transpose", "Each column is a point", file.options.transpose, True, False)
+            _checkbox(file, "transpose", "Each column is a point", file.options.transpose, True, False)
         if text:
             with st.container(horizontal=True):
                 _select(file, "delimiter", "Delimiter", _DELIMITERS, found.delimiter, accept_new_options=True)
@@ -83,10 +83,15 @@ def layout(file: UserFile) -> None:
                     _select(file, "encoding", "Encoding", encodings, found.encoding, accept_new_options=True)
 
 
-def reset(file: UserFile) -> None:
+def reset_button(file: UserFile) -> None:
     """A button that goes back to the guesses, once any has been overruled."""
     if file.options != Options():
-        st.button("Forget my choices", on_click=sources.revise, args=(file.id,), kwargs=asdict(Options()))
+        st.button(
+            "Forget my choices",
+            on_click=file_reading.change_options,
+            args=(file.id,),
+            kwargs=asdict(Options()),
+        )
 
 
 def _columns(file: UserFile, table: Table, label: str) -> None:
@@ -115,7 +120,7 @@ def _columns(file: UserFile, table: Table, label: str) -> None:
     )
 
 
-def _giving(role: str, options: Options) -> Callable[[str], dict[str, Any]]:
+def _role_changes(role: str, options: Options) -> Callable[[str], dict[str, Any]]:
     """A column that is given a role stops being a coordinate."""
     return lambda name: {
         role: name,
@@ -144,7 +149,7 @@ def _select(
     )
 
 
-def _switch(file: UserFile, name: str, label: str, value: Any, on: Any, off: Any) -> None:
+def _checkbox(file: UserFile, name: str, label: str, value: Any, on: Any, off: Any) -> None:
     key = _key(file, name, value == on, lambda ticked: {name: on if ticked else off})
     st.checkbox(label, value == on, key=key)
 
@@ -154,5 +159,8 @@ def _key(
 ) -> str:
     file_id = file.id
     return inputs.showing(
-        f"option-{name}", shown, lambda new: sources.revise(file_id, **changes(new)), (file_id, offers)
+        f"option-{name}",
+        shown,
+        lambda new: file_reading.change_options(file_id, **changes(new)),
+        (file_id, offers),
     )

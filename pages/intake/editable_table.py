@@ -22,7 +22,7 @@ _INCOMPLETE = "Left out until every coordinate is filled in"
 Row = dict[str, Any]
 
 
-def too_large(dataset: Dataset) -> str | None:
+def why_not_editable(dataset: Dataset) -> str | None:
     """Why `dataset` cannot be edited in the browser, or None if it can."""
     rows, columns = dataset.metric.table.shape
     if rows <= MOST_ROWS and columns <= MOST_COLUMNS and rows * columns <= MOST_CELLS:
@@ -35,7 +35,7 @@ def too_large(dataset: Dataset) -> str | None:
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class EditableTable:
     """A row has a name, a class, a count, and numbers under "0", "1" and so on, whatever the headings.
 
     It also has its `place` in the file, which no edit changes. The next row to be added gets `next_row`.
@@ -47,7 +47,7 @@ class Sheet:
     next_row: int
 
     @classmethod
-    def of(cls, dataset: Dataset, next_row: int) -> Sheet:
+    def of(cls, dataset: Dataset, next_row: int) -> EditableTable:
         metric, rows = dataset.metric, []
         for row, numbers in enumerate(metric.table.tolist()):
             group = dataset.classes[row] if dataset.classes else ""
@@ -67,13 +67,13 @@ class Sheet:
         names = origin.labels if self.is_matrix else origin.columns
         return {str(k): names[k] if names else str(k) for k in range(origin.metric.table.shape[1])}
 
-    def edited(self, edits: Mapping[str, Any]) -> Sheet:
+    def edited(self, edits: Mapping[str, Any]) -> EditableTable:
         """`edits` is the state of Streamlit's table editor, which counts rows as they were at the start."""
         changed = {int(row): cells for row, cells in edits["edited_rows"].items()}
         deleted = set(edits["deleted_rows"])
         kept = [row | changed.get(i, {}) for i, row in enumerate(self.rows) if i not in deleted]
         added = [{**row, "place": place} for place, row in enumerate(edits["added_rows"], self.next_row)]
-        return Sheet(self.origin, (*kept, *added), self.next_row + len(added))
+        return EditableTable(self.origin, (*kept, *added), self.next_row + len(added))
 
     def dataset(self) -> Dataset:
         origin, keys = self.origin, list(self.headings)
