@@ -1,4 +1,4 @@
-"""A way in: draw on the data in use, or on a fresh cloud. The first stroke makes the drawing the data."""
+"""The Draw tab: draw on the data in use, or on a fresh cloud. The first stroke makes it the data."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,7 +21,10 @@ _RADII = {"add": 0.9, "spray": 2 * SPREAD, "remove": REACH}
 
 @dataclass(frozen=True, eq=False)
 class CanvasState:
-    """`done` is the last stroke applied, by sender and number. `before` is the drawing as that drag began."""
+    """The drawing, and how far it has followed the strokes that the browser has sent.
+
+    `done` is the last stroke applied, by sender and number. `before` is the drawing as that drag began.
+    """
 
     drawing: Drawing
     done: tuple[str, int] = ("", 0)

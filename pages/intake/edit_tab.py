@@ -1,4 +1,4 @@
-"""A way in: edit the current data in a table. Each edit that leaves it usable takes effect at once."""
+"""The Edit tab: the current data in a table. Each edit that leaves it usable takes effect at once."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -22,7 +22,10 @@ _ABOUT = "Edited in the table on the Data page."
 
 @dataclass(frozen=True, eq=False)
 class _EditorState:
-    """The widget needs the same `start` all its life. `source` is the data that `latest` goes with."""
+    """The table as the widget first got it, and as it now stands, with the reason if that cannot be used.
+
+    The widget needs the same `start` all its life. `source` is the data that `latest` goes with.
+    """
 
     source: object
     start: EditableTable

@@ -36,8 +36,9 @@ def why_not_editable(dataset: Dataset) -> str | None:
 
 @dataclass(frozen=True, eq=False)
 class EditableTable:
-    """A row has a name, a class, a count, and numbers under "0", "1" and so on, whatever the headings.
+    """The rows of `origin` as the user has edited them, which need not make a data set yet.
 
+    A row has a name, a class, a count, and numbers under "0", "1" and so on, whatever the headings.
     It also has its `place` in the file, which no edit changes. The next row to be added gets `next_row`.
     A matrix shows only its lower triangle, so that each distance is typed once.
     """

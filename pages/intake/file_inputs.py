@@ -1,4 +1,4 @@
-"""Two ways in: a file, and pasted text."""
+"""The uploaders of the Upload tab, and the text box of the Paste tab."""
 
 from collections.abc import Callable
 from dataclasses import replace

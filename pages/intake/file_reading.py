@@ -52,6 +52,7 @@ def file_shown() -> UserFile | None:
 
 
 def forget_pending() -> None:
+    """Go back to the data in use."""
     st.session_state.pop(_STATE, None)
 
 

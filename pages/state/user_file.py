@@ -15,8 +15,9 @@ Content = NDArray[np.uint8]
 
 @dataclass(frozen=True, eq=False)
 class UserFile:
-    """Once read, it has a `reading` or an `error`. `id` stays the same while the options change.
+    """A file's bytes and the options to read them with. Once read, it has a `reading` or an `error`.
 
+    `id` stays the same while the options change.
     `labels` is a second file that names the rows. `table` has the cells of its first `PREVIEW_ROWS` only.
     """
 
