@@ -113,7 +113,8 @@ def drawing_canvas(current: Workspace) -> None:
 
 def _current_run(current: Workspace) -> _DrawingRun:
     run = st.session_state.get(_STATE)
-    if run is None or run.source != current.source:
+    # Streamlit may abandon a callback after a stroke has changed the data, and before the run has noted that.
+    if run is None or (run.source != current.source and run.token != link.get("file")):
         dataset = current.dataset
         start = Drawing.cloud() if why_not_drawable(dataset) else Drawing.of(dataset, link.next_row(dataset))
         state = CanvasState(start, run.state.done) if run else CanvasState(start)
@@ -133,7 +134,7 @@ def _apply_strokes(message: dict[str, Any]) -> None:
         if link.data() != run.earlier_data:
             link.update(**run.earlier_data)
         own.unlist(run.token)
-        st.session_state[_STATE] = replace(run, source=None)
+        st.session_state[_STATE] = replace(run, source=None, token=own.new_token())
     else:
         _use_drawing(run)
         st.session_state[_STATE] = replace(run, source=workspace.source())
