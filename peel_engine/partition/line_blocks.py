@@ -16,6 +16,7 @@ def label(distances: Floats, shares: Floats, parts: int, rng: np.random.Generato
     starts = (np.argsort(distances[pole], kind="stable") for pole in poles)
     lines = [Arrangement(distances, shares, start).improve(_FIRST_ROUNDS) for start in starts]
     order = max(lines, key=lambda line: line.value).improve(_LAST_ROUNDS).order
+    order = _tail_first(order.astype(np.int64), distances, shares)
     labelling = np.empty(len(order), np.int64)
     labelling[order] = _cut_evenly(shares[order], parts)
     return labelling
@@ -27,6 +28,16 @@ def assign(pulls: Floats, shares: Floats, sizes: Floats) -> Rows:
     # Two random places in one block lie a third of its width apart.
     gaps = np.abs(middles - middles[:, None]) + np.diag(sizes / 3)
     return fill_blocks(np.einsum("rp,pb->rb", pulls, gaps), shares, sizes)
+
+
+def _tail_first(order: Rows, distances: Floats, shares: Floats) -> Rows:
+    """`order` or its mirror image, whichever has the more remote rows on the left.
+
+    Alone, both are worth the same. But far layers stand on the left, and mostly lie beyond the longer tail.
+    """
+    remoteness, placed = np.einsum("rs,s->r", distances, shares)[order], shares[order]
+    from_middle = np.cumsum(placed) - placed / 2 - 0.5
+    return order[::-1] if (placed * from_middle * remoteness).sum() > 0 else order
 
 
 def _cut_evenly(shares: Floats, parts: int) -> Rows:

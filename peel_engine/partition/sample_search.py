@@ -4,6 +4,9 @@ The sample grows with the parts, and local search on the sample alone finds one 
 each row's weight to each part is estimated, and the row is assigned. No row moves afterwards.
 """
 
+from functools import cache
+from typing import NamedTuple
+
 import numpy as np
 
 from peel_engine.arrays import Floats, Rows
@@ -17,45 +20,75 @@ from peel_engine.runtime.progress import report
 
 ROWS_A_PART = 8
 # The samples hold up to this many rows in all, so every number of parts takes about the same time.
-SAMPLED_ROWS = 512
-# Partitions are scored on a panel of at most this many rows.
+SAMPLED_ROWS = 1_024
+MOST_SAMPLES = 16
+# Samples are compared on a panel of at most this many rows, and only the winner assigns all the rows.
 PANEL_SIZE = 1_000
 _BAND = 1_024
 _TASK = "Searching samples"
 
 
+class _LabelledSample(NamedTuple):
+    """`shares` are what the `rows` stand for. `sizes` and `weights` are their table, in `unit`s."""
+
+    rows: Rows
+    shares: Floats
+    labelling: Rows
+    sketch: Sketch | None
+    sizes: Floats
+    weights: Floats
+    unit: float
+
+
 def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
     """`parts` is at most the number of rows. Time and memory are linear in the rows."""
     size = ROWS_A_PART * parts
-    samples = 1 if size >= metric.sites else max(1, SAMPLED_ROWS // size)
+    samples = 1 if size >= metric.sites else min(MOST_SAMPLES, max(1, SAMPLED_ROWS // size))
     panel, panel_shares = sampling.draw_shares(metric.counts, PANEL_SIZE, np.random.default_rng(seed))
     panel_distances, _ = _scaled_distances(metric, panel)
 
-    def attempt(index: int) -> tuple[Candidate, Sketch | None]:
-        rng = np.random.default_rng([seed, 1 + index])
-        sample, shares = sampling.draw_shares(metric.counts, size, rng)
-        labelling, sketch, labels = _label_and_assign(metric, objective, parts, sample, shares, rng)
-        table = _table(panel_distances, panel_shares, labels[panel], parts)
-        return Candidate(sample, labelling, labels, *table, shares), sketch
+    def attempt(index: int) -> tuple[_LabelledSample, tuple[Floats, Floats]]:
+        sample = _labelled_sample(metric, objective, parts, np.random.default_rng([seed, 1 + index]))
+        labels = _assign(metric, panel, panel_shares, sample)
+        return sample, _table(panel_distances, panel_shares, labels, parts)
 
-    candidates, sketches = zip(*parallel_map(attempt, range(samples), _TASK), strict=True)
-    scores = np.array(list(map(_score, candidates, sketches)))
-    return Search(scores, sketches[scores.argmax()], candidates.__getitem__, None, panel)
+    attempts = parallel_map(attempt, range(samples), _TASK)
+
+    @cache
+    def candidate(index: int) -> Candidate:
+        sample, table = attempts[index]
+        labels = _assign(metric, np.arange(metric.sites), metric.counts / metric.n, sample)
+        return Candidate(sample.rows, sample.labelling, labels, *table, sample.shares)
+
+    scores = np.array([_score(*table, sample.sketch) for sample, table in attempts])
+    return Search(scores, attempts[scores.argmax()][0].sketch, candidate, None, panel)
 
 
-def _label_and_assign(
-    metric: Metric, objective: str, parts: int, sample: Rows, shares: Floats, rng: np.random.Generator
-) -> tuple[Rows, Sketch | None, Rows]:
-    """The sample's labelling, its sketch if it is a tree, and the part of every row."""
-    distances, unit = _scaled_distances(metric, sample)
+def _labelled_sample(metric: Metric, objective: str, parts: int, rng: np.random.Generator) -> _LabelledSample:
+    rows, shares = sampling.draw_shares(metric.counts, ROWS_A_PART * parts, rng)
+    distances, unit = _scaled_distances(metric, rows)
     if objective == "line":
-        labelling = line_blocks.label(distances, shares, parts, rng)
-        pulls = _pulls(metric, sample, shares, labelling, parts) / unit
-        sizes = _sum_by_part(shares, labelling, parts)
-        return labelling, None, line_blocks.assign(pulls, metric.counts / metric.n, sizes)
-    labelling, sketch = tree_parts.label(distances, shares, parts, rng)
-    pulls = _pulls(metric, sample, shares, labelling, parts) / unit
-    return labelling, sketch, tree_parts.assign(pulls, *_table(distances, shares, labelling, parts), sketch)
+        labelling, sketch = line_blocks.label(distances, shares, parts, rng), None
+    else:
+        labelling, sketch = tree_parts.label(distances, shares, parts, rng)
+    return _LabelledSample(
+        rows, shares, labelling, sketch, *_table(distances, shares, labelling, parts), unit
+    )
+
+
+def _assign(metric: Metric, rows: Rows, shares: Floats, sample: _LabelledSample) -> Rows:
+    """The part of each of `rows`, from its distances to the sample alone."""
+    # A row's pull on a part is its estimated weight to it: the mean distance to its sample, times its size.
+    parts = len(sample.sizes)
+    pulls = np.empty((len(rows), parts))
+    for first in range(0, len(rows), _BAND):
+        report("Estimating the distances", first / len(rows))
+        band = slice(first, first + _BAND)
+        weighted = metric.block(sample.rows, rows[band]) * sample.shares[:, None]
+        pulls[band] = _sum_by_part(weighted, sample.labelling, parts).T / sample.unit
+    if sample.sketch is None:
+        return line_blocks.assign(pulls, shares, sample.sizes)
+    return tree_parts.assign(pulls, sample.sizes, sample.weights, sample.sketch)
 
 
 def _scaled_distances(metric: Metric, rows: Rows) -> tuple[Floats, float]:
@@ -64,16 +97,6 @@ def _scaled_distances(metric: Metric, rows: Rows) -> tuple[Floats, float]:
     unit = float(distances.max()) or 1.0
     distances /= unit
     return distances, unit
-
-
-def _pulls(metric: Metric, sample: Rows, shares: Floats, labelling: Rows, parts: int) -> Floats:
-    """Each row's estimated weight to each part: its mean distance to the part's sample, times the size."""
-    pulls = np.empty((metric.sites, parts))
-    for first in range(0, metric.sites, _BAND):
-        report(_TASK, first / metric.sites)
-        rows = np.arange(first, min(first + _BAND, metric.sites))
-        pulls[rows] = _sum_by_part(metric.block(sample, rows) * shares[:, None], labelling, parts).T
-    return pulls
 
 
 def _table(distances: Floats, shares: Floats, labels: Rows, parts: int) -> tuple[Floats, Floats]:
@@ -87,7 +110,7 @@ def _sum_by_part(values: Floats, labels: Rows, parts: int) -> Floats:
     return np.array([values[labels == part].sum(axis=0) for part in range(parts)])
 
 
-def _score(candidate: Candidate, sketch: Sketch | None) -> float:
+def _score(sizes: Floats, weights: Floats, sketch: Sketch | None) -> float:
     if sketch is None:
-        return float(line_scores(candidate.sizes[:, None], candidate.weights[:, :, None])[0])
-    return float(next(mean_values([sketch], candidate.sizes, candidate.weights)))
+        return float(line_scores(sizes[:, None], weights[:, :, None])[0])
+    return float(next(mean_values([sketch], sizes, weights)))

@@ -68,6 +68,12 @@ def test_with_a_part_for_each_row_even_heavy_counts_reach_the_optimum(objective)
     assert pe.solve(metric, objective, "partition", parts=16).value == pytest.approx(best, rel=1e-3)
 
 
+def test_the_longer_tail_comes_first_where_the_far_layers_would_stand():
+    points = np.random.default_rng(0).lognormal(size=200)
+    orders = [solve_dense(pe.Metric.from_points(points), "line", 8, seed)[0] for seed in range(4)]
+    assert all(points.argmax() in order[:25] for order in orders)
+
+
 def test_blocks_are_equal_up_to_rounding():
     assert {len(part) for part in solve_dense(scattered(500), "line", 7)[1].parts} == {71, 72}
 
@@ -118,11 +124,11 @@ def test_each_row_joins_the_part_where_it_loses_least_on_triples():
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_a_row_is_assigned_from_its_distances_to_the_sample_alone(objective):
     metric = scattered(530)
-    first = run_dense(metric, objective, 64, seed=0).search.best
+    first = run_dense(metric, objective, 64, seed=0).search.candidate(0)
     others = np.setdiff1d(np.arange(530), first.sample)
     changed = metric.matrix()
     changed[np.ix_(others, others)] *= 100
-    second = run_dense(pe.Metric.from_matrix(changed), objective, 64, seed=0).search.best
+    second = run_dense(pe.Metric.from_matrix(changed), objective, 64, seed=0).search.candidate(0)
     assert len(others) == 18 and second.labels.tolist() == first.labels.tolist()
 
 
@@ -163,8 +169,8 @@ def test_many_rows_take_little_memory_and_can_be_cancelled(objective):
         (3, None, 4, "tried 3 labellings of a sample that holds all 3 rows, and kept"),
         (30, None, 4, "tried 20,160 labellings of 16 samples of 8 rows, and kept"),
         (2, None, 5, "labelled a sample that holds all 2 rows by local search."),
-        (100, None, 8, "labelled 8 samples of 64 rows by local search, and kept"),
-        (600, None, 64, "labelled 1 sample of 512 rows by local search."),
+        (100, None, 8, "labelled 16 samples of 64 rows by local search, and kept"),
+        (600, None, 64, "labelled 2 samples of 512 rows by local search, and kept"),
     ],
 )
 def test_the_note_says_which_search_ran_and_what_it_tried(rows, counts, parts, words):

@@ -141,7 +141,7 @@ def test_many_parts_keep_the_steps_and_tell_of_the_search_that_ran(objective, pa
     steps, report = found["by kind"], pe.solve(metric, objective, "partition", parts=parts).partition
     assert list(steps) == KINDS
     assert f"draw {8 * parts} at random" in steps["sample"]["sentence"]
-    assert ("such samples" in steps["sample"]["sentence"]) == (parts < 64)
+    assert f"draws {min(16, 128 // parts)} such samples" in steps["sample"]["sentence"]
     assert "local search" in steps["label"]["sentence"] and "local search" in found["note"][0]
     labels = np.array([ord(mark) - ord("0") for mark in steps["assign"]["cloud"]["panes"][0]["parts"]])
     assert [np.flatnonzero(labels == part).tolist() for part in np.unique(labels)] == [

@@ -54,8 +54,8 @@ def _why(case: DenseCase) -> str:
     score = "A partition's score is the mean value of the answers that follow it"
     if case.searched:
         return (
-            "A sample can be unlucky. So the solver draws several while they are small, and only one once it "
-            f"is large or holds every row. {score}{'' if case.line else ', under its own sketch'}."
+            "A sample can be unlucky, so the solver draws several, unless one holds every row. "
+            f"{score}{'' if case.line else ', under its own sketch'}."
         )
     return (
         "No guess has to be clever: it is enough that one is good, and that a good one can be recognised. "
