@@ -9,7 +9,7 @@ from benchmarks.figure import HEADER
 from peel_engine.runtime.pool import thread_count
 
 # Each is a module of this package whose `figures()` yields `Figure`s.
-SECTIONS = ("quality", "speed", "arsa", "scale", "waiting", "browser", "pages", "classroom")
+SECTIONS = ("quality", "speed", "scheme", "arsa", "scale", "waiting", "browser", "pages", "classroom")
 
 
 def main() -> int:
