@@ -15,8 +15,8 @@ def label(distances: Floats, shares: Floats, parts: int, rng: np.random.Generato
     poles = rng.permutation(len(shares))[:_STARTS]
     starts = (np.argsort(distances[pole], kind="stable") for pole in poles)
     lines = [Arrangement(distances, shares, start).improve(_FIRST_ROUNDS) for start in starts]
-    order = max(lines, key=lambda line: line.value).improve(_LAST_ROUNDS).order
-    order = _tail_first(order.astype(np.int64), distances, shares)
+    best = max(lines, key=lambda line: line.value).improve(_LAST_ROUNDS)
+    order = _tail_first(best.order.astype(np.int64), distances, shares)
     labelling = np.empty(len(order), np.int64)
     labelling[order] = _cut_evenly(shares[order], parts)
     return labelling

@@ -154,6 +154,7 @@ def test_many_parts_keep_the_steps_and_tell_of_the_search_that_ran(objective, pa
 def test_a_sample_of_every_row_and_parts_of_one_row_are_told_as_such():
     steps = through_villages("line", 64)["by kind"]
     assert "all of them" in steps["sample"]["sentence"] and "misses nothing" in steps["sample"]["why"]
+    assert "into 40 parts, as there are too few rows for 64" in steps["sample"]["sentence"]
     assert "nothing to shuffle" in steps["shuffle"]["sentence"]
 
 

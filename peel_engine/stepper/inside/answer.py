@@ -50,7 +50,7 @@ def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
             why += "A sketch has few leaves, so every one can be tried."
         note = f"A fork gives the share of W that it splits.{counts}"
         board = {"title": "The sketch", "note": note, "blocks": blocks, "forks": links}
-        widest = "Its top fork splits {} of the weight, where it earns the most."
+        widest = "Its top fork splits {} of the weight, where a pair earns the most."
     ending = widest.format(case.about + links[-1]["text"]) if links else "Only one part is not empty."
     if len(parts) > _MOST_BLOCKS_ALL_JOINED:
         _thin_labels(links)

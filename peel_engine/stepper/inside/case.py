@@ -35,7 +35,7 @@ class DenseCase:
         self.run = run_dense(self.metric, trace.objective, parts, seed, trace.thresholds.eps)
         self.search, self.best = self.run.search, self.run.search.best
         self.line, self.literal = trace.objective == "line", self.run.report.literal
-        self.searched = self.run.report.searched
+        self.searched, self.parts_asked = self.run.report.searched, parts
         self.k = len(self.best.sizes)
         self.sizes: Floats = np.bincount(self.best.labels, self.metric.counts, self.k).astype(float)
         self.noun = ("row", "rows") if self.metric.has_counts else dataset.noun

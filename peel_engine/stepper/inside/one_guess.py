@@ -35,7 +35,8 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
     else:
         samples = case.search.samples
         follow = f" The solver draws {whole(samples)} such samples, and this one will win."
-        sentence = f"The aim is to split the data into {case.k} parts. {drawn}{follow * (samples > 1)}"
+        fewer = f", as there are too few {case.noun[1]} for {case.parts_asked}" * (case.k < case.parts_asked)
+        sentence = f"The aim is to split the data into {case.k} parts{fewer}. {drawn}{follow * (samples > 1)}"
     why = (
         "When ρ is high, no handful of points carries much of the weight, so a random few can speak for all. "
         "In sparse data they would miss the far points that matter most: that is why peeling comes first. "
