@@ -8,14 +8,17 @@ from pathlib import Path
 
 import psutil
 
+from peel_engine.runtime.cache import RESULTS
+
 ROOT = Path(__file__).parent.parent
 
 
 def best_times(jobs: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
-    """Each job's least time in seconds. The jobs take turns, so a busy spell slows them all alike."""
+    """Each job's least seconds, uncached. They take turns, so a busy spell slows them all alike."""
     best = dict.fromkeys(jobs, float("inf"))
     for _ in range(rounds):
         for name, job in jobs.items():
+            RESULTS.clear()
             started = time.perf_counter()
             job()
             best[name] = min(best[name], time.perf_counter() - started)

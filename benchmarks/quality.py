@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.cluster import hierarchy
@@ -11,8 +12,8 @@ from benchmarks.data import BEST_KNOWN, KINDS, of_kind, reference_metric
 from benchmarks.figure import Figure, at_least, at_most
 from peel_engine.line import landmarks as line_landmarks
 from peel_engine.methods import solve, upper_bound
-from peel_engine.methods.twins import TWINS
 from peel_engine.metric import Metric
+from peel_engine.objectives import objective_named
 from peel_engine.tree import landmarks as tree_landmarks
 from peel_engine.tree import objective as tree_objective
 
@@ -40,9 +41,13 @@ def figures() -> Iterator[Figure]:
         kind: of_kind(kind, 3_000) for kind in ("heavy tails", "uniform", "gaussian", "survey", "binary")
     }
     for objective, landmarks in (("line", line_landmarks), ("tree", tree_landmarks)):
-        run, value = partial(TWINS[objective].search.search, seed=0), TWINS[objective].objective.value
+        run, value = partial(_search, objective), objective_named(objective).value
         shares = {kind: value(m, landmarks.solve(m, 0, run)) / value(m, run(m)) for kind, m in large.items()}
         yield _least(f"{objective} by landmarks ÷ full search, 5 sets of 3,000", shares, 0.999)
+
+
+def _search(objective: str, metric: Metric) -> Any:
+    return objective_named(objective).search(metric, 0)
 
 
 def _certificates(digits: Metric) -> Iterator[Figure]:

@@ -14,6 +14,7 @@ from benchmarks.figure import Figure
 from benchmarks.measuring import ROOT
 from peel_engine.methods import solve, upper_bound
 from peel_engine.peeling import OBJECTIVES
+from peel_engine.runtime.cache import RESULTS
 from peel_engine.runtime.progress import listening
 
 _FIRST_SOLVE = """
@@ -43,6 +44,7 @@ def figures() -> Iterator[Figure]:
 
 def _longest_silence(objective: str, size: int) -> float:
     solve(of_kind("heavy tails", 100), objective)  # Loading the kernels is no part of this figure.
+    RESULTS.clear()
     metric, moments = of_kind("heavy tails", size), [perf_counter()]
     with listening(lambda *_: moments.append(perf_counter())):
         solve(metric, objective)

@@ -6,12 +6,13 @@ import streamlit as st
 
 from pages.intake.file_reading import read_submitted
 from pages.state import inputs, link
-from pages.state.cache import reserve_status
+from pages.state.progress import PageProgress
 from pages.widgets import bar, browser
 from pages.widgets.text import literal
 from pages.widgets.theorem_scale import offer_what_fits
 from peel_engine import InputError
 from peel_engine.peeling import OBJECTIVES
+from peel_engine.runtime.cache import supervised
 
 HERE = Path(__file__).parent
 _PAGES = ("data", "line", "tree", "compare", "proof", "lessons")
@@ -40,18 +41,18 @@ def show() -> None:
     link.follow(page.url_path)
     # Always present, so that the widgets below keep their place when a note comes or goes.
     notice = st.empty()
-    reserve_status()
-    read_submitted()
-    link.write()
-    if notes := link.notes():
-        notice.warning(literal(" ".join(notes)))
-    if _shows_chosen_data(page.url_path):
-        bar.draw(page.url_path if page.url_path in OBJECTIVES else None)
-    try:
-        page.run()
-    except InputError as error:
-        st.error(literal(str(error)))
-        offer_what_fits()
+    with supervised(PageProgress()):
+        read_submitted()
+        link.write()
+        if notes := link.notes():
+            notice.warning(literal(" ".join(notes)))
+        if _shows_chosen_data(page.url_path):
+            bar.draw(page.url_path if page.url_path in OBJECTIVES else None)
+        try:
+            page.run()
+        except InputError as error:
+            st.error(literal(str(error)))
+            offer_what_fits()
 
 
 def _shows_chosen_data(page: str) -> bool:

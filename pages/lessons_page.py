@@ -5,7 +5,6 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from pages.state import link, own
-from pages.state.cache import remembered
 from pages.state.params import OWN
 from pages.widgets.lesson_controls import pick_lesson, pick_stop
 from pages.widgets.rows import place
@@ -13,6 +12,7 @@ from pages.widgets.text import literal
 from peel_engine import InputError
 from peel_engine.lessons import Evaluator, lesson_index, page
 from peel_engine.lessons.layout import lesson_rows, objection
+from peel_engine.runtime.cache import cached
 
 found = lesson_index()
 if link.get("lesson") not in ("", *found.lessons):
@@ -26,16 +26,16 @@ lesson = pick_lesson(found)
 notice, above = st.empty(), st.container()
 index = pick_stop(lesson)
 
-key = ("lesson", lesson.version)
+evaluator, key = Evaluator(lesson), ("lesson", lesson.version)
 try:
-    evaluator, false_claims = remembered(key, "Preparing the lesson", lambda: Evaluator.checked(lesson))
-    shown = remembered((*key, index), "Drawing", lambda: page(evaluator, index))
+    false_claims = cached(key, evaluator.false_claims, "Preparing the lesson")
+    shown = cached((*key, index), lambda: page(evaluator, index), "Drawing")
     target, parameters = evaluator.stops[index].link()
 except InputError as error:
     raise InputError(f"{lesson.path.name} cannot be shown. {error}") from None
 if false_claims:
     notice.error(literal(objection(false_claims)))
-if scene := evaluator.scene(parameters["data"]):
+if scene := evaluator.folder.scene(parameters["data"]):
     parameters |= {"data": OWN, "file": own.lend(scene, f"{lesson.version} {parameters['data']}")}
 
 address = f"./{'' if target == 'peel' else target}?{urlencode(parameters)}"

@@ -8,4 +8,4 @@ from peel_engine.figures.proof.page import proof_rows
 current, bar = settings_bar()
 offer_examples(bar)
 data_warnings(current)
-place(*current.derived("proof", "Checking the proof", lambda: proof_rows(current.scene)))
+place(*current.derived("proof page", "Checking the proof", lambda: proof_rows(current)))

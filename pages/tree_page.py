@@ -30,12 +30,7 @@ most_clusters = min(MOST_CLUSTERS, current.metric.sites - len(aside))
 k = min(link.get("k"), most_clusters)
 trees = {solution.method: solution.linkage for solution in solutions if solution.linkage is not None}
 cuts = {
-    each.method: current.derived(
-        ("cut", each.method, k, len(aside)),
-        "Cutting the tree",
-        partial(cut, current.metric, trees[each.method], k, aside, each.merge_order),
-    )
-    for each in solutions
+    each.method: cut(current.metric, trees[each.method], k, aside, each.merge_order) for each in solutions
 }
 with bar:
     solution_downloads(current, solutions, {method: each.clusters for method, each in cuts.items()})
@@ -45,7 +40,7 @@ for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.item
     shares = current.derived(
         ("splits", method), "Scoring splits", partial(split_values, current.metric, linkage)
     )
-    wedges = opened.setdefault((current.tag, method), [])
+    wedges = opened.setdefault((current.key, method), [])
     figure = dendrogram(
         current.dataset,
         linkage,
@@ -72,7 +67,7 @@ with (right if differ else left).container(gap="xsmall"):
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
         if views.trace.peeled:
             controls.toggle("aside", "Set the peeled points aside")
-        if any(opened[current.tag, method] for method in trees):
+        if any(opened[current.key, method] for method in trees):
             st.button("Fold the wedges again", on_click=opened.clear)
 for side, (column, method) in enumerate(zip(st.columns(2), trees, strict=False)):
     groups = by_cluster(cuts[method].clusters)

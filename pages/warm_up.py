@@ -42,14 +42,16 @@ def _load() -> None:
 
 def _rehearsals() -> Iterator[Callable[[], object]]:
     """Every method on small data, so that no page is the first to need a kernel. Then the slowest lesson."""
-    from peel_engine import example, experiment, methods
+    from peel_engine import example, experiment
+    from peel_engine.analysis import Analysis
+    from peel_engine.methods import methods_for
     from peel_engine.peeling import OBJECTIVES
+    from peel_engine.settings import Settings
 
     for name, objective in product(("outliers", "ten-towns"), OBJECTIVES):
-        metric = example(name).metric
-        yield partial(methods.reference_values, metric, objective)
-        for method in methods.methods_for(objective):
-            yield partial(methods.method_result, metric, objective, method, repeats=1)
+        analysis = Analysis(example(name), Settings(objective))
+        yield analysis.reference
+        yield from (partial(analysis.result, method) for method in methods_for(objective))
     for objective, reach in product(OBJECTIVES, experiment.REACHES):
         yield partial(experiment.trial, objective, reach)
 

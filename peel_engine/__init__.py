@@ -8,9 +8,15 @@ from typing import TYPE_CHECKING
 
 __version__ = "1.0.0"
 __all__ = [
+    "Dataset",
     "InputError",
+    "Layer",
     "Metric",
+    "Player",
+    "Proof",
+    "Solution",
     "Thresholds",
+    "Trace",
     "check_proof",
     "clusters",
     "example",
@@ -24,34 +30,33 @@ __all__ = [
 
 if TYPE_CHECKING:
     from peel_engine.data.catalogue import example
+    from peel_engine.data.dataset import Dataset
     from peel_engine.errors import InputError
-    from peel_engine.methods import clusters, solve, upper_bound
+    from peel_engine.methods import Solution, clusters, solve, upper_bound
     from peel_engine.metric import Metric
-    from peel_engine.notebook import player, plot
-    from peel_engine.peeling import Thresholds, peel
-    from peel_engine.proof import check_proof
+    from peel_engine.notebook import Player, player, plot
+    from peel_engine.peeling import Layer, Thresholds, Trace, peel
+    from peel_engine.proof import Proof, check_proof
     from peel_engine.reading import load
 else:
     # Loaded on first use, so that the app's server can start before SciPy and Numba have.
-    _MODULES = {
-        "example": "data.catalogue",
-        "load": "reading",
-        "InputError": "errors",
-        "player": "notebook",
-        "plot": "notebook",
-        "clusters": "methods",
-        "solve": "methods",
-        "upper_bound": "methods",
-        "Metric": "metric",
-        "Thresholds": "peeling",
-        "peel": "peeling",
-        "check_proof": "proof",
+    _NAMES_BY_MODULE = {
+        "data.catalogue": ("example",),
+        "data.dataset": ("Dataset",),
+        "errors": ("InputError",),
+        "methods": ("Solution", "clusters", "solve", "upper_bound"),
+        "metric": ("Metric",),
+        "notebook": ("Player", "player", "plot"),
+        "peeling": ("Layer", "Thresholds", "Trace", "peel"),
+        "proof": ("Proof", "check_proof"),
+        "reading": ("load",),
     }
 
     def __getattr__(name: str) -> object:
-        if name not in _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
         return __all__

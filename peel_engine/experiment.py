@@ -2,20 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import combinations_with_replacement
 
 import numpy as np
 
+from peel_engine.analysis import Analysis
 from peel_engine.arrays import Floats, Rows
-from peel_engine.data.catalogue import example
+from peel_engine.data.catalogue import catalogue
 from peel_engine.data.generators import STRAYS
-from peel_engine.methods import Solution, solve
+from peel_engine.methods import Solution
+from peel_engine.methods.comparison import seeds_text
 from peel_engine.metric import Metric
 from peel_engine.metric.sweeps import distance_sums
 from peel_engine.partition import tester_error
-from peel_engine.peeling import peel
 from peel_engine.phrases import counted, number, percent, whole
+from peel_engine.settings import Settings
 from peel_engine.tree.linkage import spans
 
 REACHES = (3.0, 30.0, 100.0, 1000.0)
@@ -60,31 +61,38 @@ class StrayTrial:
         return self.alone, self.peeled
 
 
-def trial(objective: str, reach: float, *, parts: int = 4, seed: int = 0, n: int = POINTS) -> StrayTrial:
-    """Run both methods on the data set `strays`, at classroom thresholds. Local search gives the best."""
-    return _trial(objective, float(reach), parts, seed, n)
+def trial(
+    objective: str, reach: float, *, parts: int = Settings.parts, seed: int = Settings.seed, n: int = POINTS
+) -> StrayTrial:
+    """Run both methods on the data set `strays`, at classroom thresholds."""
+    dataset = catalogue()["strays"].dataset(n=n, reach=float(reach), seed=seed)
+    analysis = Analysis(dataset, Settings(objective, seed=seed, parts=parts))
+    return analysis.derived("trial", "Running the experiment", lambda: _trial(analysis, float(reach)))
 
 
-@lru_cache(maxsize=128)
-def _trial(objective: str, reach: float, parts: int, seed: int, n: int) -> StrayTrial:
-    metric = example("strays", n=n, reach=reach, seed=seed).metric
+def _trial(analysis: Analysis, reach: float) -> StrayTrial:
+    metric, objective, parts = analysis.metric, analysis.objective, analysis.settings.parts
+    n, layers = metric.n, analysis.trace().layers
     strays = np.arange(n - STRAYS, n)
-    alone, peeled, searched = (
-        solve(metric, objective, method, seed=seed, parts=parts) for method in (ALONE, PEELED, "local-search")
-    )
+    methods = (ALONE, PEELED, "local-search")
+    alone, peeled, searched = map(analysis.solution, methods)
+    reference = analysis.reference(map(analysis.result, methods), bounded=False)
     best = max(alone, peeled, searched, key=lambda solution: solution.value)
-    layers = (peeled.trace or peel(metric, objective)).layers
 
     def run(solution: Solution, density: float) -> MethodTrial:
         sizes = np.zeros(n, dtype=np.int64)
         for part in solution.partition.parts if solution.partition else ():
             sizes[part] = len(part)
         tolerance = tester_error(objective, parts) / density
-        shortfall = 1 - solution.value / best.value
+        shortfall = reference.shortfall(solution.value)
         return MethodTrial(solution.method, shortfall, _places(solution, strays), sizes[strays], tolerance)
 
     def in_blocks(solution: Solution) -> float | None:
-        return 1 - mean_in_blocks(metric, solution.order, parts) / best.value if objective == "line" else None
+        return (
+            reference.shortfall(mean_in_blocks(metric, solution.order, parts))
+            if objective == "line"
+            else None
+        )
 
     # After case (b) the solver is given nothing, so the tester cannot err.
     rest_density = np.inf if layers[-1].case == "b" else layers[-1].density
@@ -121,7 +129,7 @@ def _meeting_heights(linkage: Floats, positions: Rows) -> Rows:
     return np.where(beneath & crowded, sizes, sizes.max()).min(axis=1)
 
 
-def finding(trials: Sequence[StrayTrial]) -> str:
+def finding(trials: Sequence[StrayTrial], seed: int) -> str:
     """The outcome where the strays are farthest out, for each objective among `trials`."""
     reach = max(each.reach for each in trials)
     last = [each for each in trials if each.reach == reach]
@@ -131,7 +139,7 @@ def finding(trials: Sequence[StrayTrial]) -> str:
     )
     return (
         f"With the strays {whole(reach)} away, the dense solver alone is {alone} behind the best found. "
-        f"After peeling it is {peeled} behind."
+        f"After peeling it is {peeled} behind ({seeds_text(seed)})."
     )
 
 

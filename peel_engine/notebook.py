@@ -5,7 +5,8 @@ from html import escape
 
 import plotly.graph_objects as go
 
-from peel_engine.data.dataset import Dataset, numbered
+from peel_engine.analysis import Analysis
+from peel_engine.data.dataset import Dataset, copied, numbered
 from peel_engine.errors import InputError, check_choice
 from peel_engine.figures.answers.arrangement import arrangement
 from peel_engine.figures.answers.cut_profile import cut_profile
@@ -18,6 +19,7 @@ from peel_engine.methods import Solution
 from peel_engine.methods.clustering import check_solution
 from peel_engine.metric import Metric
 from peel_engine.peeling import Thresholds, peel
+from peel_engine.settings import Settings
 from peel_engine.stepper.offline import offline_page
 from peel_engine.stepper.story import whole_story
 from peel_engine.tree.objective import split_values
@@ -27,7 +29,7 @@ _VIEWS = {"line": ("answer", "points", "matrix", "profile"), "tree": ("answer", 
 
 @dataclass(frozen=True)
 class Player:
-    """`html` is a whole page that works offline. A notebook shows it in a frame."""
+    """What `player` returns. `html` is a whole page that works offline. A notebook shows it in a frame."""
 
     html: str = field(repr=False)
 
@@ -38,22 +40,38 @@ class Player:
 
 def player(
     data: Dataset | Metric,
-    objective: str = "line",
+    objective: str = Settings.objective,
     thresholds: Thresholds | None = None,
     *,
-    dense: str = "search",
-    seed: int = 0,
-    parts: int = 4,
+    dense: str = Settings.solver,
+    seed: int = Settings.seed,
+    parts: int = Settings.parts,
+    solver: str | None = None,
 ) -> Player:
-    """The Peel page's player on a metric, or on the result of `load` or `example`."""
-    story = whole_story(_named(data), objective, thresholds, dense=dense, seed=seed, parts=parts)
-    return Player(offline_page(story))
+    """The Peel page's step-by-step player.
+
+    Args:
+        data: A metric, or the result of `load` or `example`.
+        objective, thresholds, dense, seed, parts, solver: As for `solve`.
+
+    Returns:
+        The player, which shows itself in a notebook.
+    """
+    dataset = _named(data)
+    settings = Settings.from_arguments(objective, thresholds, dense, solver, seed, parts)
+    return Player(offline_page(whole_story(Analysis(dataset, settings))))
 
 
 def plot(data: Dataset | Metric, solution: Solution, view: str = "answer") -> go.Figure:
-    """A Plotly figure of `solution`, coloured by layer.
+    """A figure of a solution, coloured by layer.
 
-    `view` is "answer" (the strip or the dendrogram), "points", "matrix", or a line's "profile".
+    Args:
+        data: A metric, or the result of `load` or `example`.
+        solution: What `solve` gave for it.
+        view: "answer" (the strip or the dendrogram), "points", "matrix", or a line's "profile".
+
+    Returns:
+        A Plotly figure.
     """
     dataset = _named(data)
     check_solution(dataset.metric, solution)
@@ -83,4 +101,4 @@ def _named(data: Dataset | Metric) -> Dataset:
         return Dataset(data, numbered(data.sites), "Points")
     if not isinstance(data, Dataset):
         raise InputError(f"Expected a Metric, or the result of load or example; got {type(data).__name__}.")
-    return data
+    return copied(data)  # The caller may have changed its names since it was last drawn.

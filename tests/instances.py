@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import squareform
 
 import peel_engine as pe
+from peel_engine.analysis import Analysis
+from peel_engine.data.dataset import Dataset, numbered
+from peel_engine.settings import Settings
 
 
 @st.composite
@@ -40,3 +43,9 @@ def naive_tree_value(matrix, counts, merges):
         size = sum(counts[row] for row in members[-1])
         total += size * sum(counts[i] * counts[j] * matrix[i, j] for i in left for j in right)
     return total
+
+
+def analysis_of(data, *settings, **named):
+    """An analysis of a data set, or of a metric whose rows are only numbered."""
+    dataset = Dataset(data, numbered(data.sites), "Points") if isinstance(data, pe.Metric) else data
+    return Analysis(dataset, Settings(*settings, **named))

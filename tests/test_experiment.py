@@ -18,7 +18,7 @@ def test_as_the_strays_leave_the_solver_gets_worse_alone_and_better_after_peelin
     assert far.density < near.density / 10
     assert near.alone.shortfall == near.peeled.shortfall
     assert far.alone.shortfall > near.alone.shortfall > 3 * far.peeled.shortfall
-    assert f"{far.alone.shortfall:.1%}" in finding([near, far])
+    assert f"{far.alone.shortfall:.1%}" in finding([near, far], 0)
     first = np.arange(1, 11) if objective == "line" else np.arange(N - 9, N + 1)
     assert sorted(far.peeled.places) == first.tolist()
     assert not far.peeled.part_sizes.any()

@@ -39,7 +39,7 @@ def show_experiment() -> None:
     trials = run_jobs(("experiment", parts, seed), "Running the experiment", jobs)
     line, tree = ([each for each in trials if each.objective == goal] for goal in OBJECTIVES)
 
-    headline(finding(trials))
+    headline(finding(trials, seed))
     for column, title, own in zip(st.columns(2), ("The line", "The tree"), (line, tree), strict=True):
         with column:
             browser.chart(shortfall_curves(own, height=270), title, f"curves-{own[0].objective}")

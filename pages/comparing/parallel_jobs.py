@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from pages.state.cache import remembered
+from peel_engine.runtime.cache import cached
 from peel_engine.runtime.pool import parallel_map
 from peel_engine.runtime.progress import listening, report
 
@@ -26,7 +26,7 @@ def run_jobs(
     preview: Callable[[list[Result], str], None] | None = None,
     rows: int = 0,
 ) -> list[Result]:
-    """The jobs' results, remembered under `key`. `rows` is the size of their data.
+    """The jobs' results, cached under `key`. `rows` is the size of their data.
 
     During a long wait, `preview` draws the results so far, in a widget under the key that it is given.
     """
@@ -54,7 +54,7 @@ def run_jobs(
             return list(map(run, jobs)) if rows > _MOST_ROWS_SIDE_BY_SIDE else parallel_map(run, jobs, task)
 
     place = st.empty() if preview else None
-    results = remembered(("together", key), task, compute)
+    results = cached(("jobs", key), compute, task)
     if place:
         place.empty()
     return results

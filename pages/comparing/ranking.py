@@ -8,37 +8,36 @@ from streamlit.delta_generator import DeltaGenerator
 
 from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
-from pages.state.workspace import Workspace
 from pages.widgets import browser
 from pages.widgets.downloads import download
 from pages.widgets.text import literal
+from peel_engine.analysis import SEEDS, Analysis
 from peel_engine.exports.tables import scoreboard_csv
 from peel_engine.figures.comparison.ranking import ranking
 from peel_engine.methods import MethodResult, ReferenceValues, methods_for, verdicts
+from peel_engine.methods.comparison import seeds_text
 from peel_engine.methods.scoreboard import readable
 
-_SEEDS = 5
 _MOST_ROWS_FOR_SEEDS = 20_000
 
 
-def show_ranking(current: Workspace, names: list[str], tools: DeltaGenerator) -> None:
-    seeds = _SEEDS if current.metric.sites <= _MOST_ROWS_FOR_SEEDS else 1
+def show_ranking(current: Analysis, names: list[str], tools: DeltaGenerator) -> None:
+    seeds = SEEDS if current.metric.sites <= _MOST_ROWS_FOR_SEEDS else 1
+    basis = seeds_text(current.settings.seed, seeds)
     note = "Shorter is better. " + (
-        f"Whiskers span {seeds} seeds of a randomised method." if seeds > 1 else "One seed each."
+        f"Randomised methods show {basis}, and whiskers their range." if seeds > 1 else f"Each is {basis}."
     )
 
-    def preview(done: list[MethodResult | ReferenceValues], key: str) -> None:
+    def preview(done: list[object], key: str) -> None:
         results = [each for each in done if isinstance(each, MethodResult) and each.values]
-        measure = next((each for each in done if isinstance(each, ReferenceValues)), None)
-        if results and measure:
-            browser.chart(ranking(results, measure), "The ranking so far", key, note=note)
+        if results and any(isinstance(each, ReferenceValues) for each in done):
+            browser.chart(ranking(results, current.reference(results)), "The ranking so far", key, note=note)
 
-    jobs: list[Callable[[], MethodResult | ReferenceValues]] = [
-        partial(current.result, name, seeds) for name in names
-    ]
-    key = ("ranking", current.tag, *names)
+    jobs: list[Callable[[], object]] = [partial(current.result, name, seeds) for name in names]
+    key = ("ranking", current.key, *names)
     run_jobs(key, "Running every method", [current.reference, *jobs], preview, current.metric.sites)
-    results, reference = [current.result(name, seeds) for name in names], current.reference()
+    results = [current.result(name, seeds) for name in names]
+    reference = current.reference(results)
 
     with tools:
         build = partial(scoreboard_csv, results, reference)

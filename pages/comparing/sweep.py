@@ -1,16 +1,12 @@
 """The peeling at a range of thresholds."""
 
-from dataclasses import replace
 from functools import partial
 
 from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
-from pages.state.workspace import Workspace
 from pages.widgets import browser
+from peel_engine.analysis import Analysis
 from peel_engine.figures.comparison.sweep import sweep, sweep_finding
-from peel_engine.methods import ReferenceValues, with_best_result
-from peel_engine.methods.reference_values import quick_optimum
-from peel_engine.methods.results import baseline
 from peel_engine.peeling import Thresholds, Trace
 
 _EPSILONS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7)
@@ -18,33 +14,32 @@ _DENSITIES = (0.01, 0.02, 0.03, 0.04, 0.05, 0.07, 0.1, 0.15, 0.2)
 _PEELING, _LEVEL = ("peel", "peel-partition"), ("local-search", "partition")
 
 
-def show_sweep(current: Workspace) -> None:
-    if current.thresholds.eps is None:
+def show_sweep(current: Analysis) -> None:
+    if current.settings.thresholds.eps is None:
         axis = "dense when the density ρ is at least"
-        _, far, negligible = current.thresholds.line
+        _, far, negligible = current.settings.thresholds.line
         settings = {dense: Thresholds.classroom(dense, far, negligible) for dense in _DENSITIES}
     else:
         axis = "accuracy ε"
         settings = {eps: Thresholds.paper(eps) for eps in _EPSILONS}
     # Thresholds that peel alike give the same answers, so the first of them stands for the others.
-    alike: dict[bytes, Workspace] = {}
-    spaces = [
-        alike.setdefault(_outline(space.trace()), space)
-        for space in (replace(current, thresholds=thresholds) for thresholds in settings.values())
+    alike: dict[bytes, Analysis] = {}
+    analyses = [
+        alike.setdefault(_outline(analysis.trace()), analysis)
+        for analysis in (current.given(thresholds=thresholds) for thresholds in settings.values())
     ]
-    jobs = [partial(space.result, name) for name in _PEELING for space in alike.values()]
+    jobs = [partial(analysis.result, name) for name in _PEELING for analysis in alike.values()]
     flat = [partial(current.result, name) for name in _LEVEL]
-    flat.append(partial(baseline, current.objective, current.result))
-    results = run_jobs(("sweep", current.tag), "Sweeping", [*jobs, *flat], rows=current.metric.sites)
+    flat.append(partial(current.baseline))
+    results = run_jobs(("sweep", current.key), "Sweeping", [*jobs, *flat], rows=current.metric.sites)
 
-    optimum = current.derived("optimum", "Solving", partial(quick_optimum, current.metric, current.objective))
-    reference = with_best_result(results, ReferenceValues(0.0, float("inf"), optimum))
-    curves = {name: [space.result(name).value for space in spaces] for name in _PEELING}
+    reference = current.reference(results, bounded=False)
+    curves = {name: [analysis.result(name).value for analysis in analyses] for name in _PEELING}
     levels = {result.method: result.value for result in results[len(jobs) :]}
-    layers = [len(space.trace().peeled) for space in spaces]
-    headline(sweep_finding(layers, curves, levels, reference))
+    layers = [len(analysis.trace().peeled) for analysis in analyses]
+    headline(sweep_finding(layers, curves, levels, reference, current.settings.seed))
     note = (
-        "Higher is better. Dashed methods do not peel. One seed each. "
+        "Higher is better. Dashed methods do not peel. "
         "Choose paper or classroom thresholds above to sweep ε or the density."
     )
     figure = sweep(axis, list(settings), layers, curves, levels, reference)

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 
 import streamlit as st
 
-from pages.state.workspace import Workspace
-from peel_engine.data.scene import estimated_bytes, scene_to_json
+from peel_engine.analysis import Analysis
+from peel_engine.data.scene import Scene, estimated_bytes, scene_to_json
 from peel_engine.reading.limits import MAX_BYTES
 
 
 def action_buttons(
-    shown: Workspace | None, about: str, use: Callable[[], None] | None = None, may_be_typed: bool = False
+    shown: Analysis | None, about: str, use: Callable[[], None] | None = None, may_be_typed: bool = False
 ) -> bool:
     """Buttons for the data on screen. `use` makes it the app's data, if it may not be yet.
 
@@ -20,12 +19,13 @@ def action_buttons(
     Returns whether the user wants to go and peel it.
     """
     meaning = "The data, its counts and the settings, as one JSON file. Upload it to come back to this run."
-    if too_large := bool(shown and estimated_bytes(shown.scene) > MAX_BYTES):
+    scene = Scene(shown.dataset, shown.settings, about) if shown else None
+    if too_large := bool(scene and estimated_bytes(scene) > MAX_BYTES):
         meaning = f"This scene would pass the {MAX_BYTES >> 20} MB that can be opened again. Keep your file."
     name = "-".join(re.findall(r"[^\W_]+", shown.dataset.title.lower()))[:60] if shown else ""
     st.download_button(
         "Save scene",
-        (lambda: scene_to_json(replace(shown.scene, about=about))) if shown else "",
+        (lambda: scene_to_json(scene)) if scene else "",
         f"{name or 'scene'}.json",
         "application/json",
         help=meaning,

@@ -6,10 +6,10 @@ from typing import Any
 import streamlit as st
 
 from pages.intake.layer_chart import peeling_summary
-from pages.state import link, own, workspace
-from pages.state.workspace import Workspace
+from pages.state import chosen, link, own
 from pages.widgets import browser
 from peel_engine import InputError
+from peel_engine.analysis import Analysis
 from peel_engine.data.drawing import EXTENT, REACH, SPREAD, Drawing, why_not_drawable
 from peel_engine.data.scene import Scene
 from peel_engine.figures.canvas import canvas
@@ -73,15 +73,14 @@ class _DrawingRun:
     token: str
 
 
-def data_on_canvas(current: Workspace) -> tuple[Workspace | None, str]:
+def data_on_canvas(current: Analysis) -> tuple[Analysis | None, str]:
     """What is on the canvas, under the current settings, and the line about it. None if it is empty."""
     drawing = _current_run(current).state.drawing
     if not len(drawing.points):
         return None, ""
     if not why_not_drawable(current.dataset):
         return current, link.entry().about
-    cloud = drawing.dataset()
-    return replace(current, source=("drawing", cloud.metric.fingerprint), dataset=cloud), _ABOUT
+    return Analysis(drawing.dataset(), current.settings), _ABOUT
 
 
 def use_fresh_cloud() -> None:
@@ -91,7 +90,7 @@ def use_fresh_cloud() -> None:
         _use_drawing(run)
 
 
-def drawing_canvas(current: Workspace) -> None:
+def drawing_canvas(current: Analysis) -> None:
     """The canvas and its tools."""
     state, (drawn, _) = _current_run(current).state, data_on_canvas(current)
     status = peeling_summary(drawn) if drawn else "The canvas is empty. Spray a cloud to begin."
@@ -111,14 +110,14 @@ def drawing_canvas(current: Workspace) -> None:
     browser.widget("widgets/canvas", props, f"canvas-{hash(state.drawing.frame)}", _apply_strokes)
 
 
-def _current_run(current: Workspace) -> _DrawingRun:
+def _current_run(current: Analysis) -> _DrawingRun:
     run = st.session_state.get(_STATE)
     # Streamlit may abandon a callback after a stroke has changed the data, and before the run has noted that.
-    if run is None or (run.source != current.source and run.token != link.get("file")):
+    if run is None or (run.source != chosen.data_identity() and run.token != link.get("file")):
         dataset = current.dataset
         start = Drawing.cloud() if why_not_drawable(dataset) else Drawing.of(dataset, link.next_row(dataset))
         state = CanvasState(start, run.state.done) if run else CanvasState(start)
-        run = _DrawingRun(state, current.source, start, link.data(), own.new_token())
+        run = _DrawingRun(state, chosen.data_identity(), start, link.data(), own.new_token())
         st.session_state[_STATE] = run
     return run
 
@@ -137,7 +136,7 @@ def _apply_strokes(message: dict[str, Any]) -> None:
         st.session_state[_STATE] = replace(run, source=None, token=own.new_token())
     else:
         _use_drawing(run)
-        st.session_state[_STATE] = replace(run, source=workspace.source())
+        st.session_state[_STATE] = replace(run, source=chosen.data_identity())
 
 
 def _use_drawing(run: _DrawingRun) -> None:

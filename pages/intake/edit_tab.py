@@ -7,10 +7,10 @@ import streamlit as st
 
 from pages.intake import reading_report
 from pages.intake.editable_table import EditableTable, why_not_editable
-from pages.state import inputs, link, own, workspace
-from pages.state.workspace import Workspace
+from pages.state import chosen, inputs, link, own
 from pages.widgets.text import literal
 from peel_engine import InputError
+from peel_engine.analysis import Analysis
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene
 from peel_engine.data.warning_kinds import BrokenTriangle
@@ -33,17 +33,17 @@ class _EditorState:
     error: str | None = None
 
 
-def table_editor(current: Workspace) -> None:
+def table_editor(current: Analysis) -> None:
     """The table, with whatever is wrong with it."""
     if reason := why_not_editable(current.dataset):
         st.info(reason)
         return
     editing = st.session_state.get(_STATE)
-    if editing is None or editing.source != current.source:
+    if editing is None or editing.source != chosen.data_identity():
         table = EditableTable.of(current.dataset, link.next_row(current.dataset))
-        editing = _EditorState(current.source, table, table)
+        editing = _EditorState(chosen.data_identity(), table, table)
     elif not inputs.on_screen("sheet"):  # The widget was off the screen, and has lost its edits.
-        editing = _EditorState(current.source, editing.latest, editing.latest, editing.error)
+        editing = _EditorState(chosen.data_identity(), editing.latest, editing.latest, editing.error)
     st.session_state[_STATE] = editing
     _table_widget(editing.start, inputs.blank("sheet", _apply_edits, editing.start))
     with st.empty():
@@ -97,7 +97,7 @@ def _apply_edits(edits: dict[str, Any]) -> None:
         _use(latest.dataset(), latest.next_row, Options())
     except InputError as fault:
         error = str(fault)
-    source = editing.source if error else workspace.source()
+    source = editing.source if error else chosen.data_identity()
     st.session_state[_STATE] = replace(editing, source=source, latest=latest, error=error)
 
 

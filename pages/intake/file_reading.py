@@ -10,13 +10,13 @@ from typing import Any
 import streamlit as st
 
 from pages.state import link, own
-from pages.state.cache import remembered, working
 from pages.state.user_file import PREVIEW_ROWS, UserFile
 from peel_engine import InputError
 from peel_engine.data.catalogue import MOST_SEED
 from peel_engine.data.scene import Scene
 from peel_engine.reading import Reading, Refusal, Table, interpret, parse
 from peel_engine.reading.table import Column
+from peel_engine.runtime.cache import working
 
 # Text in the Paste tab's box that has not become data, with the data that was in use when it was typed.
 DRAFT = "draft"
@@ -108,11 +108,11 @@ def _read(unread: UserFile) -> UserFile:
     file, options = replace(unread, table=None), unread.options
     key = ("table", file.id, *(getattr(options, name) for name in _PARSING))
     try:
-        table = remembered(key, "Reading", lambda: parse(unread.content.tobytes(), unread.name, options))
+        table = remembered(key, lambda: parse(unread.content.tobytes(), unread.name, options))
         head = _first_rows(table)
         file = replace(file, table=head, sheets=table.sheets)
         reading = interpret(table, options, None if file.labels is None else file.labels.tobytes())
-        if reading.scene and reading.scene.seed > MOST_SEED:
+        if reading.scene and reading.scene.settings.seed > MOST_SEED:
             raise InputError(f"The scene's seed is above {MOST_SEED:,}, the largest that the app takes.")
     except InputError as error:
         return replace(file, error=str(error), offers=error.offers if isinstance(error, Refusal) else ())

@@ -7,16 +7,16 @@ import streamlit as st
 
 from pages.intake import file_reading
 from pages.state.user_file import PREVIEW_ROWS, UserFile
-from pages.state.workspace import Workspace
 from pages.widgets import browser
 from pages.widgets.text import literal
+from peel_engine.analysis import Analysis
 from peel_engine.phrases import counted
 from peel_engine.reading import Reading
 
 _COLUMNS_SHOWN, _LONGEST_CELL = 60, 80
 
 
-def outcome(file: UserFile, current: Workspace) -> None:
+def outcome(file: UserFile, current: Analysis) -> None:
     """How the file was read or why it was refused, and a button for each other way to read it."""
     name, title = literal(file.name), literal(current.dataset.title)
     if reading := file.reading:

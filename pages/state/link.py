@@ -17,7 +17,6 @@ from pages.state import own
 from pages.state.params import OWN, PARAMS, PLAYER_PARAMS, Param, of_slider
 from peel_engine.data.catalogue import Entry, catalogue, scene_entry
 from peel_engine.data.dataset import Dataset
-from peel_engine.peeling import Thresholds
 
 Settings = Mapping[str, Any]
 
@@ -81,11 +80,6 @@ def use_record(
         settings = {name: get(name) for name in (*settings, "dense", "far", "negligible")}
     own.keep(new, token, replaces)
     update(data=OWN, file=token, **settings)
-
-
-def settings_of(thresholds: Thresholds) -> dict[str, float | None]:
-    """`thresholds` under their names in a link, ready for `update`."""
-    return {"eps": thresholds.eps} | (thresholds.line._asdict() if thresholds.eps is None else {})
 
 
 def arrival() -> tuple[int, int]:

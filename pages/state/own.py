@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from pages.state.cache import SharedCache
 from pages.state.user_file import UserFile
 from peel_engine.data.scene import Scene
+from peel_engine.runtime.cache import Cache
 
 MOST_RECENT = 8
-_records = SharedCache(megabytes=512)
+_records = Cache(megabytes=512)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from peel_engine.data.catalogue import MOST_SEED, OPENED, Slider, catalogue
-from peel_engine.data.scene import MAX_PARTS, Scene
-from peel_engine.methods import DENSE_SOLVERS, methods_for
-from peel_engine.peeling import OBJECTIVES, Thresholds
+from peel_engine.methods import methods_for
+from peel_engine.partition import MAX_PARTS
+from peel_engine.peeling import OBJECTIVES
+from peel_engine.settings import LINK_DEFAULTS, SOLVERS
 
 OWN = "own"
 MOST_CLUSTERS = 50
@@ -71,20 +72,16 @@ def _number(text: str) -> float:
         return math.nan
 
 
-_CLASSROOM = Thresholds.classroom().line
 _FLAG = choice("0", ("0", "1"))
 
 PARAMS = {
     "data": choice(OPENED if OPENED in catalogue() else "gapminder", (*catalogue(), OWN)),
     "file": Param("", str),
-    "objective": choice("line", OBJECTIVES),
-    "eps": fraction(None),
-    "dense": fraction(_CLASSROOM.dense),
-    "far": fraction(_CLASSROOM.far),
-    "negligible": fraction(_CLASSROOM.negligible),
-    "solver": choice("search", DENSE_SOLVERS),
-    "parts": between(Scene.parts, 2, MAX_PARTS),
-    "seed": between(0, 0, MOST_SEED),
+    "objective": choice(LINK_DEFAULTS["objective"], OBJECTIVES),
+    **{name: fraction(LINK_DEFAULTS[name]) for name in ("eps", "dense", "far", "negligible")},
+    "solver": choice(LINK_DEFAULTS["solver"], SOLVERS),
+    "parts": between(LINK_DEFAULTS["parts"], 2, MAX_PARTS),
+    "seed": between(LINK_DEFAULTS["seed"], 0, MOST_SEED),
     "line_method": choice("peel", methods_for("line")),
     "line_versus": choice("hassin-rubinstein", methods_for("line")),
     "tree_method": choice("peel", methods_for("tree")),

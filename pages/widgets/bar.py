@@ -9,14 +9,15 @@ import threading
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pages.state import inputs, link, workspace
+from pages.state import chosen, inputs, link
 from pages.state.params import EPSILONS, OWN, SHARES
-from pages.state.workspace import Workspace
 from pages.widgets import controls
 from pages.widgets.picker import data_picker
 from pages.widgets.text import literal
-from peel_engine.data.catalogue import MOST_SEED, OPENED, thresholds_from
+from peel_engine.analysis import Analysis
+from peel_engine.data.catalogue import MOST_SEED, OPENED
 from peel_engine.phrases import number
+from peel_engine.settings import Settings
 
 _FIRST_EPS = 0.2
 _this_run = threading.local()
@@ -32,7 +33,7 @@ def draw(objective: str | None) -> None:
             with st.container(key="objective", width="content"):
                 if objective is None:
                     controls.segments("objective", "Objective", {"line": "Line", "tree": "Tree"})
-            thresholding = _opener("thresholds", str(workspace.thresholds()))
+            thresholding = _opener("thresholds", str(chosen.settings().thresholds))
             with st.container(key="about"):
                 st.caption(literal(_about()) if objective is None and not adjusting else "")
         with st.container(key="panel", horizontal=True, vertical_alignment="center", gap="medium"):
@@ -43,12 +44,12 @@ def draw(objective: str | None) -> None:
                 _solver_settings()
 
 
-def settings_bar(objective: str | None = None) -> tuple[Workspace, DeltaGenerator]:
-    """The workspace that the bar shows, and the bar for the page to add its own buttons to."""
-    return workspace.current(objective), _this_run.bar
+def settings_bar(objective: str | None = None) -> tuple[Analysis, DeltaGenerator]:
+    """The analysis that the bar shows, and the bar for the page to add its own buttons to."""
+    return chosen.analysis(objective), _this_run.bar
 
 
-def data_warnings(current: Workspace) -> None:
+def data_warnings(current: Analysis) -> None:
     """What the reader left out or changed, on every page that uses the data."""
     with st.empty():
         if warnings := current.dataset.warnings:
@@ -76,7 +77,7 @@ def _about() -> str:
     entry = link.entry()
     defaults: dict[str, object] = {slider.name: slider.default for slider in entry.sliders}
     defaults["objective"] = entry.suggests.get("objective", "line")
-    changed = workspace.thresholds() != thresholds_from(entry.suggests) or any(
+    changed = chosen.settings().thresholds != Settings.from_link(entry.suggests).thresholds or any(
         link.get(name) != default for name, default in defaults.items() if name not in entry.uses
     )
     return (
@@ -102,7 +103,7 @@ def _threshold_settings(objective: str) -> None:
     st.segmented_control("Thresholds", ["Classroom", "Paper"], default=kind, required=True, key=key)
     if kind == "Paper":
         controls.stops("eps", "Accuracy ε", EPSILONS)
-        dense, _, negligible = map(number, workspace.thresholds().limits(objective))
+        dense, _, negligible = map(number, chosen.settings().thresholds.limits(objective))
         st.caption(f"Dense at ρ ≥ {dense}; negligible below {negligible}·W. Little ordinary data peels.")
         return
     controls.stops("dense", "Dense from this density ρ", SHARES)

@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from pages.state import link
+from pages.state import chosen, link
 from pages.state.params import OWN
-from pages.state.workspace import Workspace, data_settings
+from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
 from peel_engine.data.catalogue import OPENED
-from peel_engine.data.scene import scene_to_json
+from peel_engine.data.scene import Scene, scene_to_json
 from peel_engine.exports.newick import newick
 from peel_engine.exports.snippet import SCENE_FILE, needs_scene_file, snippet
 from peel_engine.exports.tables import linkage_csv, order_csv
@@ -30,12 +30,15 @@ def download(label: str, file_name: str, build: Callable[[], str]) -> None:
 
 
 def solution_downloads(
-    current: Workspace, solutions: Sequence[Solution], clusters: Mapping[str, Rows] | None = None
+    current: Analysis, solutions: Sequence[Solution], clusters: Mapping[str, Rows] | None = None
 ) -> None:
     """The menu of files for each solution. Trees come with their `clusters`, by method."""
     dataset, trace = current.dataset, current.trace()
+    scene = Scene(dataset, current.settings)
     example = (
-        None if link.get("data") in (OWN, OPENED) else (link.get("data"), data_settings(current.objective))
+        None
+        if link.get("data") in (OWN, OPENED)
+        else (link.get("data"), chosen.data_inputs(current.objective))
     )
     with st.popover("Download"), st.container(horizontal=True, gap="medium"):
         for solution in solutions:
@@ -50,8 +53,6 @@ def solution_downloads(
                     download(
                         "SciPy linkage (CSV)", f"{stem}-linkage.csv", partial(linkage_csv, dataset, tree)
                     )
-                download(
-                    "Python snippet", f"{stem}.py", partial(snippet, current.scene, solution.method, example)
-                )
-        if not example and needs_scene_file(current.scene):
-            download("The snippet's data", SCENE_FILE, partial(scene_to_json, current.scene))
+                download("Python snippet", f"{stem}.py", partial(snippet, scene, solution.method, example))
+        if not example and needs_scene_file(scene):
+            download("The snippet's data", SCENE_FILE, partial(scene_to_json, scene))

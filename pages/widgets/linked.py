@@ -7,8 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 import streamlit as st
 
-from pages.state.workspace import Workspace
 from pages.widgets import browser, controls
+from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
 from peel_engine.figures.answers.arrangement import aligned
 from peel_engine.figures.answers.clusters import agreement_note
@@ -17,9 +17,9 @@ from peel_engine.figures.answers.matrix import matrix, matrix_note
 from peel_engine.figures.answers.sketch import by_part, guesses_note, sketch
 from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, by_class, by_layer, by_position, markers
-from peel_engine.figures.plane import rows_to_draw, thinning_note
+from peel_engine.figures.plane import plane, rows_to_draw, thinning_note
 from peel_engine.figures.scatter import scatter
-from peel_engine.methods import ReferenceValues, Solution
+from peel_engine.methods import ReferenceValues, Solution, verdict
 
 _CLUSTERS_HEIGHT = 340
 
@@ -27,7 +27,7 @@ _CLUSTERS_HEIGHT = 340
 class LinkedViews:
     """Draws the search box and the choice of colours where it is made."""
 
-    def __init__(self, current: Workspace, first: Solution) -> None:
+    def __init__(self, current: Analysis, first: Solution) -> None:
         self.current, self.dataset = current, current.dataset
         with st.container(width=290):
             names = {"names": self.dataset.labels, "data": current.metric.fingerprint}
@@ -57,9 +57,9 @@ class LinkedViews:
     def scatter(
         self, title: str, key: str, groups: Sequence[Group], note: str = "", height: int = 400
     ) -> None:
-        plane = self.current.plane()
-        figure = scatter(self.dataset, plane, groups, self.drawn, height)
-        self.chart(figure, title, key, " ".join(filter(None, [note, plane.note, self.thinned])))
+        flat = plane(self.dataset)
+        figure = scatter(self.dataset, flat, groups, self.drawn, height)
+        self.chart(figure, title, key, " ".join(filter(None, [note, flat.note, self.thinned])))
 
     def clusters(self, title: str, key: str, groups: Sequence[Group], aside: Rows) -> None:
         """With rows set `aside`, which are the first group, the picture is framed on the others."""
@@ -67,12 +67,12 @@ class LinkedViews:
         if not len(aside):
             self.scatter(title, key, groups, note, _CLUSTERS_HEIGHT)
             return
-        plane, kept = self.current.plane(), np.setdiff1d(self.drawn, aside)
-        figure = scatter(self.dataset, plane, groups[1:], kept, _CLUSTERS_HEIGHT)
+        flat, kept = plane(self.dataset), np.setdiff1d(self.drawn, aside)
+        figure = scatter(self.dataset, flat, groups[1:], kept, _CLUSTERS_HEIGHT)
         figure.add_traces(
-            markers(self.dataset, groups[:1], aside, *plane.xy.T, legendgroup="aside", legendrank=-1)
+            markers(self.dataset, groups[:1], aside, *flat.xy.T, legendgroup="aside", legendrank=-1)
         )
-        notes = ["Framed on the points that are left.", note, plane.note, self.thinned]
+        notes = ["Framed on the points that are left.", note, flat.note, self.thinned]
         self.chart(figure, title, key, " ".join(filter(None, notes)))
 
     def matrices(self, solutions: Sequence[Solution]) -> None:
@@ -94,7 +94,8 @@ class LinkedViews:
         note = f"Each method's lead in one kind of pair, as a share of {reference.best_name}."
         figure = difference(methods, values, reference.best)
         browser.chart(figure, "Where the values differ", "difference", note=note)
-        return difference_finding(methods, values, reference.best)
+        first, second = map(self.current.result, methods)
+        return f"{verdict(first, [second], reference)} {difference_finding(methods, values, reference.best)}"
 
     def can_differ(self, solutions: Sequence[Solution]) -> bool:
         return len(solutions) == 2 and bool(self.trace.peeled)

@@ -7,15 +7,16 @@ import streamlit as st
 
 from pages.comparing.parallel_jobs import run_jobs
 from pages.state import link
-from pages.state.workspace import Workspace
 from pages.widgets import controls
 from pages.widgets.text import literal
+from peel_engine.analysis import Analysis
 from peel_engine.figures.theme import method_colour
-from peel_engine.methods import ReferenceValues, Solution, methods_for, with_best_result
+from peel_engine.methods import ReferenceValues, Solution, methods_for
+from peel_engine.methods.comparison import seeds_used
 from peel_engine.phrases import number
 
 
-def method_cards(current: Workspace) -> tuple[list[Solution], ReferenceValues]:
+def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
     """A card for each, with its picker and shortfall. The solutions come without any refusal or repeat."""
     table = methods_for(current.objective)
     cards = []
@@ -39,8 +40,8 @@ def method_cards(current: Workspace) -> tuple[list[Solution], ReferenceValues]:
         current.reference,
         *(partial(current.result, name) for name in names),
     ]
-    run_jobs(("contenders", current.tag, *names), "Solving", jobs, rows=current.metric.sites)
-    reference = with_best_result(map(current.result, names), current.reference())
+    run_jobs(("cards", current.key, *names), "Solving", jobs, rows=current.metric.sites)
+    reference = current.reference(map(current.result, names))
     solutions = {}
     for card, _, method in cards:
         result = current.result(method.name)
@@ -49,7 +50,8 @@ def method_cards(current: Workspace) -> tuple[list[Solution], ReferenceValues]:
             continue
         solutions[method.name] = solution
         lead = reference.shortfall_text(solution.value)
-        figures = f"Value {number(solution.value, 5)}, {reference.certificate(solution.value)}."
+        value = f"Value {number(solution.value, 5)} ({seeds_used([result])})"
+        figures = f"{value}, {reference.certificate(solution.value)}."
         card.markdown(
             f"**{lead[0].upper()}{lead[1:]}**  \n"
             f":small[{literal(' '.join([figures, method.description, *solution.notes]))}]",

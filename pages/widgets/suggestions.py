@@ -1,10 +1,8 @@
 """The changes of setting that the player offers: its gauge's stops, and ways out where nothing peels."""
 
-from dataclasses import replace
-
 from pages.state import link
 from pages.state.params import EPSILONS, PARAMS, SHARES
-from pages.state.workspace import Workspace
+from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import THEOREM_EPS, catalogue
 from peel_engine.peeling import Thresholds, Trace
 from peel_engine.peeling.advice import trace_that_peels
@@ -21,10 +19,10 @@ def take(settings: Settings) -> None:
     link.update(**{name: PARAMS[name].parse(str(value).lower()) for name, value in settings.items()})
 
 
-def gauge_stops(current: Workspace) -> list[Stop]:
+def gauge_stops(current: Analysis) -> list[Stop]:
     """Under the paper's thresholds the density follows from ε, so there the gauge moves ε."""
-    if (eps := current.thresholds.eps) is None:
-        shares = sorted({*SHARES, current.thresholds.line.dense})
+    if (eps := current.settings.thresholds.eps) is None:
+        shares = sorted({*SHARES, current.settings.thresholds.line.dense})
         return [{"density": share, "text": number(share), "settings": {"dense": share}} for share in shares]
     values = sorted({*EPSILONS, eps})
     here = values.index(eps)
@@ -36,7 +34,7 @@ def gauge_stops(current: Workspace) -> list[Stop]:
     ]
 
 
-def offers(current: Workspace) -> list[Offer]:
+def offers(current: Analysis) -> list[Offer]:
     """None if the data peels. Every offer has been peeled before it is made."""
     trace = current.trace()
     if trace.peeled:
@@ -53,7 +51,7 @@ def offers(current: Workspace) -> list[Offer]:
     )
 
 
-def _other_thresholds(current: Workspace, trace: Trace) -> list[Offer]:
+def _other_thresholds(current: Analysis, trace: Trace) -> list[Offer]:
     if not (other := trace_that_peels(current.metric, trace)):
         return []
     setting = "classroom thresholds"
@@ -63,10 +61,10 @@ def _other_thresholds(current: Workspace, trace: Trace) -> list[Offer]:
     return [_offer(f"Use {setting}", other)]
 
 
-def _other_data(current: Workspace, name: str, thresholds: Thresholds) -> list[Offer]:
+def _other_data(current: Analysis, name: str, thresholds: Thresholds) -> list[Offer]:
     entry = catalogue()[name]
     dataset = entry.dataset(objective=current.objective, eps=thresholds.eps)
-    trace = replace(current, dataset=dataset, thresholds=thresholds).trace()
+    trace = Analysis(dataset, current.settings).given(thresholds=thresholds).trace()
     if not trace.peeled:
         return []
     return [_offer(f"Open {entry.title}", trace, data=name, seed=0, objective=current.objective)]
@@ -75,5 +73,5 @@ def _other_data(current: Workspace, name: str, thresholds: Thresholds) -> list[O
 def _offer(label: str, trace: Trace, **settings: object) -> Offer:
     return {
         "label": f"{label} ({counted(len(trace.peeled), 'layer')})",
-        "settings": settings | link.settings_of(trace.thresholds),
+        "settings": settings | trace.thresholds.as_link(),
     }

@@ -6,11 +6,12 @@ from typing import NoReturn
 
 from peel_engine import __version__
 from peel_engine.errors import InputError
-from peel_engine.methods import DENSE_SOLVERS
+from peel_engine.methods.solving import DEFAULT_METHOD
 from peel_engine.metric import DISTANCES
 from peel_engine.partition import MAX_PARTS
 from peel_engine.peeling import OBJECTIVES
 from peel_engine.reading.options import KINDS, MISSING
+from peel_engine.settings import SOLVERS, Settings
 
 COMMANDS = {
     "solve": "arrange a file's points on a line or in a tree",
@@ -60,7 +61,7 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
     parser.add_argument("file", metavar="FILE", help="points, distances or a scene")
     if command == "solve":
         parser.add_argument(
-            "--method", default="peel-refined", help="default: %(default)s; compare lists all"
+            "--method", default=DEFAULT_METHOD, help="default: %(default)s; compare lists all"
         )
         parser.add_argument("--clusters", type=int, metavar="K", help="cut the tree into K clusters")
     if command == "export":
@@ -81,11 +82,14 @@ def _site_parser() -> argparse.ArgumentParser:
 
 def _add_settings(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("settings (a scene brings its own)").add_argument
-    add("--objective", choices=OBJECTIVES, help="default: line")
+    add("--objective", choices=OBJECTIVES, help=f"default: {Settings.objective}")
     add("--eps", type=float, help="use the paper's thresholds at this accuracy; default: the classroom's")
-    add("--dense", choices=DENSE_SOLVERS, help="the solver for the dense case; default: search")
-    add("--parts", type=int, help=f"for the paper's dense solver, 2 to {MAX_PARTS}; default: 4")
-    add("--seed", type=int, help="default: 0")
+    add("--solver", choices=SOLVERS, help=f"what solves the rest after peeling; default: {Settings.solver}")
+    add("--dense", choices=SOLVERS, help="the older name of --solver")
+    add(
+        "--parts", type=int, help=f"for the paper's dense solver, 2 to {MAX_PARTS}; default: {Settings.parts}"
+    )
+    add("--seed", type=int, help=f"default: {Settings.seed}")
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:

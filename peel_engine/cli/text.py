@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
-from peel_engine.data.scene import Scene
-from peel_engine.methods import MethodResult, ReferenceValues, Solution, verdicts
+from peel_engine.methods import MethodResult, ReferenceValues, Solution, verdict, verdicts
 from peel_engine.methods.scoreboard import readable
-from peel_engine.peeling import Trace
 from peel_engine.phrases import number, whole
 
 _MOST_NAMED = 12
@@ -19,26 +18,25 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
 
 
-def solved(
-    scene: Scene, solution: Solution, trace: Trace, reference: ReferenceValues, clusters: Rows | None
-) -> str:
-    counts = scene.dataset.metric.counts
+def solved(analysis: Analysis, solution: Solution, clusters: Rows | None) -> str:
+    counts = analysis.metric.counts
     layers = [
         [str(index), whole(layer.n), *map(number, (layer.diameter, layer.weight, layer.density))]
         + [whole(counts[rows].sum()) for rows in (layer.near, layer.far)]
         + [layer.case]
-        for index, layer in enumerate(trace.layers, 1)
+        for index, layer in enumerate(analysis.trace().layers, 1)
     ]
-    names = [printable(scene.dataset.labels[row]) for row in solution.order]
+    names = [printable(analysis.dataset.labels[row]) for row in solution.order]
     sizes = [] if clusters is None else [whole(size) for size in np.bincount(clusters)[1:]]
-    reference = reference.with_best_of([solution.value])
+    result = analysis.result(solution.method)
+    reference = analysis.reference([result])
     return "\n".join(
         [
-            _heading(scene),
+            _heading(analysis),
             "",
             _table(["layer", "n", "diameter", "weight", "density", "near", "far", "case"], layers),
             "",
-            f"{solution.method} is {reference.shortfall_text(solution.value)}.",
+            verdict(result, [], reference),
             f"Its value is {number(solution.value, 7)}, {reference.certificate(solution.value)}.",
             *solution.notes,
             f"{'Order' if solution.linkage is None else 'Leaves'}: {_ends(names)}",
@@ -48,12 +46,12 @@ def solved(
     )
 
 
-def compared(scene: Scene, results: Sequence[MethodResult], reference: ReferenceValues) -> str:
+def compared(analysis: Analysis, results: Sequence[MethodResult], reference: ReferenceValues) -> str:
     rows = readable(results, reference)
     refusals = [f"{entry.method}: {entry.refusal}" for entry in results if entry.refusal]
     table = _table(list(rows[0]), [list(row.values()) for row in rows])
     loops = [note for entry in results if entry.method == "peel-partition" for note in _notes(entry)]
-    return "\n".join([_heading(scene), "", table, "", *refusals, *loops, *verdicts(results, reference)])
+    return "\n".join([_heading(analysis), "", table, "", *refusals, *loops, *verdicts(results, reference)])
 
 
 def _ends(items: list[str]) -> str:
@@ -66,10 +64,11 @@ def _notes(result: MethodResult) -> list[str]:
     return [f"{result.method}: {note}" for note in result.solution.notes] if result.solution else []
 
 
-def _heading(scene: Scene) -> str:
-    n = scene.dataset.metric.n
-    points = f"{whole(n)} {printable(scene.dataset.noun[n != 1])}"
-    return f"{printable(scene.dataset.title)}: {points}, {scene.objective}. {scene.thresholds}."
+def _heading(analysis: Analysis) -> str:
+    n = analysis.metric.n
+    points = f"{whole(n)} {printable(analysis.dataset.noun[n != 1])}"
+    title = printable(analysis.dataset.title)
+    return f"{title}: {points}, {analysis.objective}. {analysis.settings.thresholds}."
 
 
 def _table(header: list[str], rows: list[list[str]]) -> str:

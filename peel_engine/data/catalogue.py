@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
 from peel_engine.data import bad_cases, generators, packaged
-from peel_engine.data.dataset import Dataset, numbered
+from peel_engine.data.dataset import Dataset, copied, numbered
 from peel_engine.data.scene import Scene, scene_from_json
 from peel_engine.data.theorem_scale import theorem_scale
 from peel_engine.errors import InputError, check_choice
 from peel_engine.home import HOME
 from peel_engine.metric import Metric
-from peel_engine.peeling import Thresholds
+from peel_engine.runtime.cache import cached
+from peel_engine.settings import LINK_DEFAULTS
 
 OPENED = "opened"
 MOST_POINTS = 200_000
@@ -44,45 +45,38 @@ class Slider:
 
 @dataclass(frozen=True)
 class Entry:
-    """`build` takes the sliders' values, and the settings named in `uses`, as keywords.
+    """One data set of the catalogue.
 
+    `build` is the data, or makes it from the sliders' values and the settings named in `uses`.
     `suggests` holds the settings that the data is meant to be seen with, under their link names.
     `group` is its heading in the picker.
     """
 
     title: str
     about: str
-    build: Callable[..., Dataset]
+    build: Dataset | Callable[..., Dataset]
     sliders: tuple[Slider, ...] = ()
     uses: tuple[str, ...] = ()
     suggests: Mapping[str, object] = field(default_factory=dict)
     group: str = ""
 
+    def inputs(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The values that the data is built from: as `given`, or else as suggested, or else the defaults."""
+        sliders = {slider.name: slider.default for slider in self.sliders}
+        values = {**LINK_DEFAULTS, **sliders, **self.suggests, **given}
+        return {name: values[name] for name in (*sliders, *self.uses)}
+
     def dataset(self, **given: object) -> Dataset:
-        """The data at the default sliders and suggested settings, except those `given`."""
-        values = {"seed": 0, "objective": "line", **self.suggests, **given}
-        sliders = {slider.name: given.get(slider.name, slider.default) for slider in self.sliders}
-        return self.build(**sliders, **{name: values[name] for name in self.uses})
+        """The data at the default sliders and suggested settings, except those `given`. It is shared."""
+        if isinstance(self.build, Dataset):
+            return self.build
+        inputs = self.inputs(given)
+        return cached(("data", self.title, repr(inputs)), partial(self.build, **inputs), "Loading")
 
 
 def scene_entry(scene: Scene) -> Entry:
-    limits = scene.thresholds.line._asdict() if scene.thresholds.eps is None else {}
-    settings = {"objective": scene.objective, "eps": scene.thresholds.eps, "seed": scene.seed}
-    suggests = {**settings, **limits, "solver": scene.dense, "parts": scene.parts}
-    return Entry(scene.dataset.title, scene.about, lambda: scene.dataset, suggests=suggests)
-
-
-def thresholds_from(settings: Mapping[str, Any]) -> Thresholds:
-    """Thresholds from settings under their link names, where an `eps` selects the paper's."""
-    if (eps := settings.get("eps")) is not None:
-        return Thresholds.paper(eps)
-    return Thresholds.classroom(
-        **{
-            name: value
-            for name in ("dense", "far", "negligible")
-            if (value := settings.get(name)) is not None
-        }
-    )
+    """A scene as an entry, which suggests the scene's settings."""
+    return Entry(scene.dataset.title, scene.about, scene.dataset, suggests=scene.settings.as_link())
 
 
 @cache
@@ -107,6 +101,13 @@ def catalogue() -> dict[str, Entry]:
 def example(name: str, **settings: object) -> Dataset:
     """A built-in data set, by the name and the settings that a link gives it.
 
+    Args:
+        name: One of the names in docs/app.md, such as "gapminder".
+        **settings: The `seed` of a generator, and its sliders, such as `n`.
+
+    Returns:
+        The data set. Its lists are the caller's own.
+
     >>> example("nested", layers=3, seed=1).metric.n
     600
     """
@@ -117,7 +118,7 @@ def example(name: str, **settings: object) -> Dataset:
     for slider in entry.sliders:
         slider.check(settings.get(slider.name, slider.default))
     Slider("seed", "Seed", 0, (0, MOST_SEED)).check(settings.get("seed", 0))
-    return entry.dataset(**settings)
+    return copied(entry.dataset(**settings))
 
 
 def open_with(scene: Scene) -> None:

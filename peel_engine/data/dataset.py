@@ -1,6 +1,10 @@
 """A metric together with what its rows and columns are called."""
 
-from dataclasses import dataclass, field
+import hashlib
+import json
+from copy import copy
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 
 from peel_engine.metric import Metric
 
@@ -40,6 +44,12 @@ class Dataset:
         if len(self.rows) != self.metric.sites:
             object.__setattr__(self, "rows", list(range(self.metric.sites)))
 
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal only for equal points with equal names, so a result that it keys shows nobody else's."""
+        words = [getattr(self, each.name) for each in fields(self) if each.name != "metric"]
+        return hashlib.sha256(json.dumps([self.metric.fingerprint, words], default=int).encode()).hexdigest()
+
     @property
     def named(self) -> bool:
         """False where the labels only number the rows, from 0 or 1, perhaps with some rows left out."""
@@ -49,6 +59,11 @@ class Dataset:
                 return True
             last = int(label)
         return last > 2 * len(self.labels) and last != self.rows[-1]
+
+
+def copied(dataset: Dataset) -> Dataset:
+    """An equal data set with lists of its own, to pass between the cache and a caller who may change them."""
+    return Dataset(dataset.metric, *(copy(getattr(dataset, each.name)) for each in fields(dataset)[1:]))
 
 
 def numbered(rows: int) -> list[str]:

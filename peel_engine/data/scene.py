@@ -7,10 +7,10 @@ from typing import Any
 
 from peel_engine.arrays import Floats
 from peel_engine.data.dataset import POINTS, Dataset, numbered
-from peel_engine.errors import InputError, check_choice
+from peel_engine.errors import InputError
 from peel_engine.metric import Metric
-from peel_engine.partition import MAX_PARTS
-from peel_engine.peeling.thresholds import DENSE_SOLVERS, OBJECTIVES, Thresholds
+from peel_engine.peeling import Thresholds
+from peel_engine.settings import Settings
 
 FORMAT = "peel-explorer-scene"
 VERSION = 2
@@ -26,12 +26,8 @@ class Scene:
     """Everything needed to compute the same trace and the same answer again."""
 
     dataset: Dataset
-    objective: str = "line"
-    thresholds: Thresholds = field(default_factory=Thresholds.classroom)
-    seed: int = 0
-    dense: str = "search"
+    settings: Settings = field(default_factory=Settings)
     about: str = ""
-    parts: int = 4
 
 
 def scene_to_json(scene: Scene) -> str:
@@ -39,9 +35,9 @@ def scene_to_json(scene: Scene) -> str:
 
     A scene with no unit, noun or number of parts of its own is written as version 1, which any release opens.
     """
-    dataset, thresholds = scene.dataset, scene.thresholds
-    metric = dataset.metric
-    parts = {} if scene.parts == Scene.parts else {"parts": int(scene.parts)}
+    dataset, settings = scene.dataset, scene.settings
+    metric, thresholds = dataset.metric, settings.thresholds
+    parts = {} if settings.parts == Settings.parts else {"parts": settings.parts}
     noun = None if dataset.noun == POINTS else dataset.noun
     fields = {
         "format": FORMAT,
@@ -49,10 +45,10 @@ def scene_to_json(scene: Scene) -> str:
         "title": dataset.title,
         "about": scene.about or None,
         "settings": {
-            "objective": scene.objective,
+            "objective": settings.objective,
             "thresholds": thresholds.line._asdict() if thresholds.eps is None else {"eps": thresholds.eps},
-            "seed": int(scene.seed),
-            "dense": scene.dense,
+            "seed": settings.seed,
+            "dense": settings.solver,
             **parts,
         },
         "unit": dataset.unit or None,
@@ -109,18 +105,20 @@ def scene_from_document(document: object) -> Scene:
     if version < 1:
         raise InputError('The scene needs a "version" of 1 or more.')
     _check_names(document, _FIELDS)
-    settings = _field(document, "settings", dict, {})
-    _check_names(settings, {"objective", "thresholds", "seed", "dense", "parts"})
-    objective, dense = settings.get("objective", "line"), settings.get("dense", "search")
-    check_choice("objective", objective, OBJECTIVES)
-    check_choice("dense solver", dense, DENSE_SOLVERS)
-    if (seed := _field(settings, "seed", int, 0)) < 0:
-        raise InputError(f"The scene's seed must not be negative, but it is {seed}.")
-    if not 2 <= (parts := _field(settings, "parts", int, Scene.parts)) <= MAX_PARTS:
-        raise InputError(f"The scene's number of parts must be from 2 to {MAX_PARTS}, but it is {parts}.")
-    thresholds = _thresholds(_field(settings, "thresholds", dict, {}))
-    about = _field(document, "about", str, "")
-    return Scene(_dataset(document), objective, thresholds, seed, dense, about, parts)
+    settings = _settings(_field(document, "settings", dict, {}))
+    return Scene(_dataset(document), settings, _field(document, "about", str, ""))
+
+
+def _settings(given: dict[str, Any]) -> Settings:
+    """In a scene, "dense" names the solver."""
+    _check_names(given, {"objective", "thresholds", "seed", "dense", "parts"})
+    return Settings(
+        given.get("objective", Settings.objective),
+        _thresholds(_field(given, "thresholds", dict, {})),
+        given.get("dense", Settings.solver),
+        _field(given, "seed", int, Settings.seed),
+        _field(given, "parts", int, Settings.parts),
+    )
 
 
 def _dataset(document: dict[str, Any]) -> Dataset:

@@ -14,16 +14,15 @@ def needs_scene_file(scene: Scene) -> bool:
 
 def snippet(scene: Scene, method: str, example: tuple[str, Mapping[str, object]] | None = None) -> str:
     """`example` is the catalogue's name and settings for the data; other data is written into the program."""
-    if scene.thresholds.eps is None:
-        thresholds = f"classroom({_keywords(scene.thresholds.line._asdict())})"
-    else:
-        thresholds = f"paper({scene.thresholds.eps!r})"
-    options = _keywords({"method": method, "dense": scene.dense, "seed": scene.seed, "parts": scene.parts})
+    settings, eps = scene.settings, scene.settings.thresholds.eps
+    thresholds = f"paper({eps!r})" if eps else f"classroom({_keywords(settings.thresholds.line._asdict())})"
+    solving = {"solver": settings.solver, "seed": settings.seed, "parts": settings.parts}
+    options = _keywords({"method": method, **solving})
     return f"""import peel_engine as pe
 
 {_data(scene, example)}
 thresholds = pe.Thresholds.{thresholds}
-solution = pe.solve(metric, {scene.objective!r}, thresholds=thresholds, {options})
+solution = pe.solve(metric, {settings.objective!r}, thresholds=thresholds, {options})
 
 print(solution.value)
 print([labels[row] for row in solution.order])

@@ -8,7 +8,7 @@ from peel_engine.arrays import Rows
 from peel_engine.data.dataset import Dataset
 from peel_engine.figures.shortening import Shortener
 from peel_engine.phrases import whole
-from peel_engine.runtime.memo import remembered
+from peel_engine.runtime.cache import memoized
 
 # A scene of this many rows has room for every row's own name.
 FEW = 16
@@ -103,17 +103,17 @@ def _named(dataset: Dataset, rows: Rows, longest: int) -> list[Named]:
     return list(map(Named, rows.tolist(), names))
 
 
-@remembered
+@memoized()
 def _label_shortener(dataset: Dataset) -> Shortener:
     return Shortener(dataset.labels)
 
 
-@remembered
+@memoized()
 def _thing_shortener(dataset: Dataset) -> Shortener:
     return Shortener(_things(dataset).texts[1:])
 
 
-@remembered
+@memoized()
 def _things(dataset: Dataset) -> _Coded:
     """What each row is a row of. In row 12, a label such as "12" or "setosa #12" names nothing."""
     if not dataset.named:

@@ -12,6 +12,7 @@ from peel_engine.figures.naming import name_of
 from peel_engine.metric import Metric
 from peel_engine.peeling import Trace
 from peel_engine.phrases import percent, power_of_ten, whole
+from peel_engine.runtime.cache import memoized
 
 # The distances that a difference of coordinates gives, each with its order as a norm.
 NORMS = {"euclidean": 2.0, "manhattan": 1.0, "chebyshev": np.inf}
@@ -43,6 +44,7 @@ class Plane:
         return not self.titles[1]
 
 
+@memoized("Projecting")
 def plane(dataset: Dataset) -> Plane:
     metric, points = dataset.metric, dataset.metric.points
     if points is None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from inspect import signature
 from typing import Any
 
@@ -12,24 +13,21 @@ from peel_engine.lessons.example import Example
 from peel_engine.lessons.expressions import Value, holds
 from peel_engine.lessons.facts import FACTS
 from peel_engine.lessons.files import Lesson
+from peel_engine.lessons.folder import SceneFolder
 from peel_engine.lessons.settings import carried
-from peel_engine.lessons.workbench import Workbench
 from peel_engine.peeling.steps import steps
 from peel_engine.runtime.progress import report
 
 
-class Evaluator(Workbench):
-    """The runs that one lesson asks for."""
+@dataclass(frozen=True, eq=False)
+class Evaluator:
+    """Evaluates one lesson at each stop of its control."""
 
-    def __init__(self, lesson: Lesson) -> None:
-        super().__init__(lesson.path.parent)
-        self.lesson = lesson
+    lesson: Lesson
 
-    @classmethod
-    def checked(cls, lesson: Lesson) -> tuple[Evaluator, list[str]]:
-        """The evaluator, with the runs that its claims needed, and its false claims."""
-        evaluator = cls(lesson)
-        return evaluator, evaluator.false_claims()
+    @property
+    def folder(self) -> SceneFolder:
+        return SceneFolder(self.lesson.path.parent)
 
     @property
     def stops(self) -> list[Scope]:
@@ -57,9 +55,9 @@ class Scope:
     evaluator: Evaluator
     settings: dict[str, Any]
 
-    @property
+    @cached_property
     def example(self) -> Example:
-        return self.evaluator.example(self.settings)
+        return self.evaluator.folder.example(self.settings)
 
     def given(self, **settings: Value) -> Scope:
         return Scope(self.evaluator, self.settings | settings)
@@ -81,12 +79,12 @@ class Scope:
 
     def link(self) -> tuple[str, dict[str, Any]]:
         """The page and the parameters that show this stop in the explorer. A `step` may name its kind."""
-        example, entry = self.example, self.evaluator.entry(self.settings["data"])
+        example, entry = self.example, self.evaluator.folder.entry(self.settings["data"])
         parameters = {name: example.settings[name] for name in self.settings if name in carried(entry)}
         parameters |= self.evaluator.lesson.link
         del parameters["label"]
         if isinstance(kind := parameters.get("step"), str):
-            layer = example.trace.layers.index(example.layer)
+            layer = example.layer_index
             walk = list(enumerate(steps(example.trace)))
             numbers = {str(s.kind): i for i, s in walk if s.layer == layer or s.kind in ("last", "result")}
             check_choice("step of this layer", kind, numbers)

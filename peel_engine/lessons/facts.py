@@ -1,4 +1,4 @@
-"""The vocabulary of facts that a lesson can name. Each takes a run, and perhaps some names."""
+"""The vocabulary of facts that a lesson can name. Each takes an example, and perhaps some names."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -10,11 +10,10 @@ from peel_engine import experiment
 from peel_engine.arrays import Floats
 from peel_engine.errors import InputError, check_choice
 from peel_engine.lessons.example import SAMPLES, TOLERANCE, Example
-from peel_engine.methods import ReferenceValues
-from peel_engine.methods.twins import TWINS
+from peel_engine.methods.reference_values import quick_optimum, upper_bound
 from peel_engine.metric import sweeps
 from peel_engine.metric.triangle import Violation, worst_violation
-from peel_engine.proof import Gain, Inequality
+from peel_engine.proof import Inequality
 
 
 def _least_growth(example: Example) -> float:
@@ -24,17 +23,13 @@ def _least_growth(example: Example) -> float:
 
 
 def _optimum(example: Example) -> float:
-    if example.reference.optimum is None:
+    if (optimum := quick_optimum(example.metric, example.analysis.objective)) is None:
         raise InputError("There are too many rows for the exact optimum. Use upper_bound.")
-    return example.reference.optimum
-
-
-def _random_mean(example: Example) -> float:
-    return TWINS[example.objective].objective.random_mean(example.metric.n, example.trace.layers[0].weight)
+    return optimum
 
 
 def _score(example: Example, method: str) -> float:
-    score = example.reference.score(example.solution(method).value)
+    score = example.analysis.reference().score(example.value(method))
     return 1.0 if score is None else score
 
 
@@ -44,12 +39,8 @@ def _loss(example: Example, method: str) -> float:
     return losses[method]
 
 
-def _gain(example: Example) -> Gain:
-    return example.gains[example.trace.layers.index(example.peeled_layer)]
-
-
 def _step(example: Example, key: str) -> Inequality:
-    here = (example.trace.layers.index(example.layer), None)
+    here = (example.layer_index, None)
     rows = {row.key: row for row in example.proof.rows if row.layer in here}
     check_choice("step of this layer's proof", key, rows)
     return rows[key]
@@ -79,14 +70,10 @@ def _separation(example: Example, first: str, second: str) -> float:
 
 def _far_core_pairs(example: Example) -> tuple[Floats, Floats]:
     """For each far and core row: how many pairs of points they make, and their gap on the line shown."""
-    if example.objective != "line":
+    if example.analysis.objective != "line":
         raise InputError("This is a fact about the line.")
-    far, core, counts, order = (
-        example.peeled_layer.far,
-        example.layer.core,
-        example.metric.counts,
-        example.shown.order,
-    )
+    far, core = example.peeled_layer.far, example.layer.core
+    counts, order = example.metric.counts, example.shown.order
     middles = (np.cumsum(counts[order]) - counts[order] / 2)[np.argsort(order)]
     return np.outer(counts[far], counts[core]), abs(middles[far, None] - middles[core])
 
@@ -113,20 +100,20 @@ FACTS: dict[str, Callable[..., Any]] = {
     "near_points": lambda example: example.metric.counts[example.layer.near].sum(),
     "far_points": lambda example: example.metric.counts[example.layer.far].sum(),
     "core_diameter": lambda example: sweeps.diameter(example.metric.subset(example.peeled_layer.core))[0],
-    "gain": lambda example: _gain(example).value,
-    "alpha": lambda example: _gain(example).alpha,
-    "beta": lambda example: _gain(example).beta,
+    "gain": lambda example: example.gain.value,
+    "alpha": lambda example: example.gain.alpha,
+    "beta": lambda example: example.gain.beta,
     "verdict": lambda example, key: _step(example, key).verdict,
     "layers_peeled": lambda example: len(example.trace.peeled),
     "threshold": lambda example: example.trace.limits.dense,
     "least_growth": _least_growth,
-    "value": lambda example, method: example.solution(method).value,
-    "shortfall": lambda example, method: ReferenceValues.shortfall(*example.against_best(method)),
-    "behind": lambda example, method: ReferenceValues.shortfall_text(*example.against_best(method)),
-    "share": lambda example, method: example.reference.share(example.solution(method).value),
+    "value": lambda example, method: example.value(method),
+    "shortfall": lambda example, method: example.reference_for(method).shortfall(example.value(method)),
+    "behind": lambda example, method: example.reference_for(method).shortfall_text(example.value(method)),
+    "share": lambda example, method: example.analysis.reference().share(example.value(method)),
     "score": _score,
-    "random_mean": _random_mean,
-    "upper_bound": lambda example: example.reference.upper_bound,
+    "random_mean": lambda example: example.analysis.random_mean(),
+    "upper_bound": lambda example: upper_bound(example.metric, example.analysis.objective),
     "optimum": _optimum,
     "distance": _distance,
     "separation": _separation,

@@ -2,9 +2,12 @@
 
 import hashlib
 import os
+import re
 import sys
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -59,9 +62,21 @@ class Lesson:
 
     @property
     def version(self) -> str:
-        """Changes with the lesson, and with any scene file beside it."""
-        scenes = [(path.name, path.lstat().st_mtime_ns) for path in sorted(self.path.parent.glob("*.json"))]
-        return hashlib.sha256(repr((self, scenes)).encode()).hexdigest()[:12]
+        """Changes with the lesson, and with the content of any scene file that it names."""
+        digest = hashlib.sha256(repr(self).encode())
+        for name in sorted(set(_scene_files(astuple(self)))):
+            with suppress(OSError, ValueError):  # Evaluating the lesson says why a file cannot be read.
+                digest.update(name.encode() + (self.path.parent / name).read_bytes())
+        return digest.hexdigest()[:12]
+
+
+def _scene_files(value: object) -> Iterator[str]:
+    """The texts within `value` that could name a scene file, whole or in an expression's quotes."""
+    if isinstance(value, str):
+        yield from (text for text in (value, *re.split("[\"']", value)) if text.endswith(".json"))
+    elif isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _scene_files(item)
 
 
 @dataclass(frozen=True)
@@ -106,7 +121,7 @@ def read_text(path: Path) -> str:
 
 
 def read_lesson(path: Path) -> Lesson:
-    """Checks the file's shape. Its settings and expressions are checked when it is studied."""
+    """Checks the file's shape. Its settings and expressions are checked when it is evaluated."""
     text = read_text(path)
     try:
         top = tomllib.loads(text)

@@ -3,20 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from peel_engine.data.catalogue import MOST_SEED, Entry, thresholds_from
+from peel_engine.data.catalogue import MOST_SEED, Entry
 from peel_engine.errors import InputError, check_choice
-from peel_engine.methods import DENSE_SOLVERS, methods_for
+from peel_engine.methods import methods_for
 from peel_engine.partition import MAX_PARTS
-from peel_engine.peeling import OBJECTIVES, Thresholds
+from peel_engine.settings import LINK_DEFAULTS, SOLVERS
 
-IN_LINKS = {
-    "objective": "line",
-    "eps": None,
-    **Thresholds.classroom().line._asdict(),
-    "solver": "search",
-    "parts": 4,
-    "seed": 0,
-}
 LESSON_ONLY = {"method": "peel", "layer": 1, "position": 0.0, "sample": 30}
 _RANGES = {
     "parts": (2, MAX_PARTS),
@@ -29,7 +21,7 @@ _RANGES = {
 
 def carried(entry: Entry) -> set[str]:
     """The settings that a link to `entry` can carry."""
-    return {"data", *IN_LINKS, *(slider.name for slider in entry.sliders)}
+    return {"data", *LINK_DEFAULTS, *(slider.name for slider in entry.sliders)}
 
 
 def from_link(parameters: Mapping[str, Any], entry: Entry) -> dict[str, Any]:
@@ -47,7 +39,7 @@ def _parsed(value: Any) -> Any:
 def completed(given: Mapping[str, Any], entry: Entry) -> dict[str, Any]:
     """Every setting: as given, or else as the data suggests, or else its default."""
     sliders = {slider.name: slider.default for slider in entry.sliders}
-    defaults: dict[str, Any] = {"data": "", **IN_LINKS, **LESSON_ONLY, **sliders}
+    defaults: dict[str, Any] = {"data": "", **LINK_DEFAULTS, **LESSON_ONLY, **sliders}
     for name in given:
         check_choice("setting", name, defaults)
     settings = {**defaults, **entry.suggests, **given}
@@ -58,8 +50,6 @@ def completed(given: Mapping[str, Any], entry: Entry) -> dict[str, Any]:
             wanted = f"a {'whole ' * (kind is int)}number from {low:,} to {high:,}"
             raise InputError(f"The setting {name} must be {wanted}, not {value!r}.")
         settings[name] = kind(value)
-    check_choice("objective", settings["objective"], OBJECTIVES)
-    check_choice("solver", settings["solver"], DENSE_SOLVERS)
+    check_choice("solver", settings["solver"], SOLVERS)
     check_choice("method", settings["method"], {**methods_for("line"), **methods_for("tree")})
-    thresholds_from(settings)
     return settings

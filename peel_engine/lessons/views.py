@@ -166,8 +166,8 @@ def _puzzle(view: View, stop: Scope) -> Puzzle:
             "counts": metric.counts.tolist(),
             "matrix": metric.matrix().tolist(),
             "order": sorted(range(metric.sites), key=example.dataset.labels.__getitem__),
-            "rival": [method, example.solution(method).value],
-            "optimum": example.solution("exact").value,
+            "rival": [method, example.value(method)],
+            "optimum": example.value("exact"),
         }
     )
 

@@ -14,9 +14,8 @@ def random_answer(metric: Metric, rng: np.random.Generator) -> Rows:
     return rng.permutation(metric.sites)
 
 
-def assemble(metric: Metric, trace: Trace, solve_dense: Callable[[Metric], Rows], seed: int) -> Rows:
-    """The far layers from the outside in, then the rest: by `solve_dense`, or shuffled if negligible."""
-    rest = metric.subset(trace.rest) if trace.peeled else metric
+def assemble(_metric: Metric, trace: Trace, solve_rest: Callable[[], Rows], seed: int) -> Rows:
+    """The far layers from the outside in, then the rest: by `solve_rest`, or shuffled if negligible."""
     negligible = trace.layers[-1].case == "b"
-    inner = random_answer(rest, np.random.default_rng(seed)) if negligible else solve_dense(rest)
+    inner = np.random.default_rng(seed).permutation(len(trace.rest)) if negligible else solve_rest()
     return np.concatenate([*shuffled_layers(trace, seed), trace.rest[inner]])

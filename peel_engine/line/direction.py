@@ -15,6 +15,7 @@ def directed(metric: Metric, order: Rows) -> Rows:
     >>> directed(Metric.from_points([0, 1, 9]), np.array([0, 1, 2])).tolist()
     [2, 1, 0]
     """
+    order = order.astype(np.int64)
     left, right = sweeps.distance_sums(metric, order[[0, -1]], np.arange(metric.sites))
     mirror = order[0] > order[-1] if abs(left - right) <= _TIE * (left + right) else right > left
     return order[::-1].copy() if mirror else order

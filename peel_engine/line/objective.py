@@ -4,10 +4,10 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric, sweeps
-from peel_engine.runtime.memo import remembered
+from peel_engine.runtime.cache import memoized
 
 
-@remembered
+@memoized()
 def value(metric: Metric, order: Rows) -> float:
     """Exact at any size, in O(sites²) time and O(sites) memory.
 

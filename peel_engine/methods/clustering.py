@@ -3,11 +3,11 @@
 import numpy as np
 
 from peel_engine.arrays import Rows
-from peel_engine.errors import InputError
-from peel_engine.methods.records import Solution, whole_number
+from peel_engine.errors import InputError, whole_number
+from peel_engine.methods.records import Solution
 from peel_engine.metric import Metric
 from peel_engine.peeling import peel
-from peel_engine.peeling.problem import check_problem
+from peel_engine.peeling.problem import check_metric
 from peel_engine.phrases import counted
 from peel_engine.tree.cutting import cut
 
@@ -15,19 +15,24 @@ from peel_engine.tree.cutting import cut
 def clusters(metric: Metric, solution: Solution, k: int, *, aside: bool = False) -> Rows:
     """Cut a tree into exactly `k` clusters.
 
-    `solution` is a tree that `solve` gave for `metric`. The result has each row's cluster, numbered from 1
-    and from left to right. With `aside`, the rows that peel at the solution's thresholds get 0, and only the
-    others are cut.
-
     SciPy's four linkages undo their own last k − 1 merges. Any other tree opens first the split whose two
     sides are farthest apart on average.
+
+    Args:
+        metric: The points.
+        solution: A tree that `solve` gave for them.
+        k: The number of clusters, at most the number of rows that are cut.
+        aside: Whether to set aside the rows that peel at the solution's thresholds, and cut only the others.
+
+    Returns:
+        Each row's cluster, numbered from 1 and from left to right. A row that was set aside has 0.
 
     >>> from peel_engine import solve
     >>> metric = Metric.from_points([0, 1, 2, 50, 60])
     >>> clusters(metric, solve(metric, "tree", "average"), 3).tolist()
     [1, 1, 1, 2, 3]
     """
-    check_problem(metric, "tree")
+    check_metric(metric)
     check_solution(metric, solution)
     if solution.linkage is None:
         raise InputError("Only a tree can be cut into clusters, and this is a line. Solve for the tree.")

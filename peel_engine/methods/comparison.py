@@ -1,18 +1,62 @@
-"""What a comparison shows about peeling, in two sentences."""
+"""Who won a comparison, in words. Every verdict says whether it rests on one seed or on means."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from peel_engine.methods.records import MethodResult
 from peel_engine.methods.reference_values import AGREE, ReferenceValues
-from peel_engine.methods.results import BASELINES, MethodResult, with_best_result
-from peel_engine.phrases import counted, listed
+from peel_engine.methods.table import BASELINES
+from peel_engine.phrases import counted, listed, number
 
 _MOST_NAMED = 3
-_VERBS = {1: "beats", 0: "ties with", -1: "loses to"}
-_EFFECTS = {1: "helps", 0: "makes no clear difference to", -1: "hurts"}
+_BEATS, _TIES, _UNCLEAR, _LOSES = "beats", "ties with", "is within the seeds' spread of", "loses to"
+_EFFECTS = {_BEATS: "helps", _LOSES: "hurts"}
 _PEELING = ("peel", "peel-partition", "peel-refined")
 # `exact` is the measure, and `partition` has the first sentence.
 _NO_RIVALS = (*_PEELING, "partition", "exact")
 _NAMED_FIRST = ("local-search", *(names[0] for names in BASELINES.values()))
+
+
+def verdict(ours: MethodResult, rivals: Sequence[MethodResult], reference: ReferenceValues) -> str:
+    """How `ours` stands against `rivals`, as a sentence. Against one rival, it also says by how much."""
+    clauses = [
+        f"{verb} {_named(names)}"
+        for verb in (_BEATS, _TIES, _UNCLEAR, _LOSES)
+        if (names := [rival.method for rival in rivals if outcome(ours, rival) == verb])
+    ]
+    if len(rivals) == 1 and outcome(ours, rivals[0]) in _EFFECTS:
+        clauses[0] += f" by {number(100 * abs(ours.value - rivals[0].value) / reference.best, 2)}%"
+    place = f"{ours.method} is {reference.shortfall_text(ours.value)}"
+    return f"{place}{': it ' * bool(rivals)}{'; it '.join(clauses)} ({seeds_used([ours, *rivals])})."
+
+
+def outcome(ours: MethodResult, other: MethodResult) -> str:
+    """The verb of the verdict on two results.
+
+    Neither wins if their ranges over the seeds overlap, or if the gap is within the spread of `ours`.
+    """
+    rounding, gap = AGREE * max(ours.value, other.value), ours.value - other.value
+    apart = max(min(ours.values) - max(other.values), min(other.values) - max(ours.values))
+    if abs(gap) <= rounding:
+        return _TIES
+    if apart <= rounding or abs(gap) <= max(ours.values) - min(ours.values) + rounding:
+        return _UNCLEAR
+    return _BEATS if gap > 0 else _LOSES
+
+
+def beats(ours: MethodResult, other: MethodResult) -> bool:
+    """Whether the verdict calls `ours` the winner of the two."""
+    return outcome(ours, other) == _BEATS
+
+
+def seeds_used(results: Iterable[MethodResult]) -> str:
+    """What the figures of `results` rest on: "one run, seed 3", or "means over seeds 0 to 4"."""
+    longest = max(results, key=lambda result: len(result.values))
+    return seeds_text(longest.first_seed, len(longest.values))
+
+
+def seeds_text(first: int, seeds: int = 1) -> str:
+    """As `seeds_used`, for figures that are no method's result."""
+    return f"means over seeds {first} to {first + seeds - 1}" if seeds > 1 else f"one run, seed {first}"
 
 
 def verdicts(results: Iterable[MethodResult], reference: ReferenceValues) -> tuple[str, ...]:
@@ -20,68 +64,45 @@ def verdicts(results: Iterable[MethodResult], reference: ReferenceValues) -> tup
 
     The first is left out unless `partition` and `peel-partition` both ran.
     """
-    ran = {entry.method: entry for entry in results if entry.values}
+    ran = {result.method: result for result in results if result.values}
     if not ran:
         return ("No method could take this data.",)
     if reference.score(reference.upper_bound) is None:
         return ("Every answer is optimal here: a random one already meets the upper bound.",)
-    reference = with_best_result(ran.values(), reference)
     second = _against_the_baselines(ran, reference)
     if "partition" not in ran or "peel-partition" not in ran:
         return (second,)
-    return (_on_the_dense_solver(ran["peel-partition"], ran["partition"], reference), second)
-
-
-def verdict(results: Iterable[MethodResult], reference: ReferenceValues) -> str:
-    return " ".join(verdicts(results, reference))
-
-
-def lead(ours: MethodResult, other: MethodResult) -> int:
-    """1 if `ours` is ahead, −1 if it is behind, and 0 for a tie.
-
-    They tie if their ranges over the seeds overlap, or if the gap is within the spread of `ours`.
-    """
-    rounding = AGREE * max(ours.value, other.value)
-    apart = max(min(ours.values) - max(other.values), min(other.values) - max(ours.values))
-    gap = ours.value - other.value
-    if apart <= rounding or abs(gap) <= max(ours.values) - min(ours.values) + rounding:
-        return 0
-    return 1 if gap > 0 else -1
+    pair = ran["peel-partition"], ran["partition"]
+    return (f"{_on_the_dense_solver(*pair, reference)} ({seeds_used(pair)}).", second)
 
 
 def _on_the_dense_solver(peeled: MethodResult, alone: MethodResult, reference: ReferenceValues) -> str:
-    with_it, without = (reference.shortfall_text(entry.value) for entry in (peeled, alone))
+    with_it, without = (reference.shortfall_text(result.value) for result in (peeled, alone))
     trace = peeled.solution.trace if peeled.solution else None
     if trace and not trace.peeled:
-        return f"Nothing peels here, so peeling adds nothing to the dense solver: its answer is {without}."
-    sign = 0 if with_it == without else lead(peeled, alone)
+        return f"Nothing peels here, so peeling adds nothing to the dense solver: its answer is {without}"
+    verb = _TIES if with_it == without else outcome(peeled, alone)
     if trace and trace.layers[-1].case == "b":
-        claim = f"Peeling leaves nothing for the dense solver to do, and {_VERBS[sign]} it: the answer"
+        claim = f"Peeling leaves nothing for the dense solver to do, and {verb} it: the answer"
     else:
-        claim = f"Peeling {_EFFECTS[sign]} the dense solver: it"
+        claim = f"Peeling {_EFFECTS.get(verb, 'makes no clear difference to')} the dense solver: it"
     if with_it == without:
-        return f"{claim} is {without} either way."
+        return f"{claim} is {without} either way"
     if reference.shortfall(peeled.value) and reference.shortfall(alone.value):
         without = f"{reference.shortfall_figure(alone.value)} behind"
-    return f"{claim} is {with_it} with peeling, and {without} without."
+    return f"{claim} is {with_it} with peeling, and {without} without"
 
 
 def _against_the_baselines(ran: dict[str, MethodResult], reference: ReferenceValues) -> str:
-    rivals = [entry for entry in ran.values() if entry.method not in _NO_RIVALS]
+    rivals = [result for result in ran.values() if result.method not in _NO_RIVALS]
     ours = next((ran[name] for name in _PEELING if name in ran), None)
     if ours is None:
-        first = max(rivals or ran.values(), key=lambda entry: entry.value)
-        return f"No method that peels ran, and {first.method} is {reference.shortfall_text(first.value)}."
-    place = f"{ours.method} is {reference.shortfall_text(ours.value)}"
-    if not rivals:
-        return f"No baseline ran, and {place}."
-    rivals.sort(key=lambda entry: ((*_NAMED_FIRST, entry.method).index(entry.method), -entry.value))
-    clauses = [
-        f"{verb} {_named(names)}"
-        for sign, verb in _VERBS.items()
-        if (names := [entry.method for entry in rivals if lead(ours, entry) == sign])
-    ]
-    return f"Against the baselines, {place}: it {'; it '.join(clauses)}."
+        first = max(rivals or ran.values(), key=lambda result: result.value)
+        return f"No method that peels ran, and {verdict(first, [], reference)}"
+    rivals.sort(key=lambda result: ((*_NAMED_FIRST, result.method).index(result.method), -result.value))
+    return (
+        f"{'Against the baselines,' if rivals else 'No baseline ran, and'} {verdict(ours, rivals, reference)}"
+    )
 
 
 def _named(names: list[str]) -> str:

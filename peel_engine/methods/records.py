@@ -1,16 +1,15 @@
-"""What a method is asked, and what it gives back."""
+"""What a method is, and what it gives back."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from numbers import Integral
+from statistics import fmean
 from typing import Literal
 
 from peel_engine.arrays import Floats, Rows
-from peel_engine.errors import InputError, check_choice
 from peel_engine.metric import Metric
-from peel_engine.partition import MAX_PARTS, DenseReport
-from peel_engine.peeling import DENSE_SOLVERS, Thresholds, Trace
-from peel_engine.peeling.problem import check_problem
+from peel_engine.partition import DenseReport
+from peel_engine.peeling import Thresholds, Trace
+from peel_engine.settings import Settings
 
 # An order for the line, a linkage for the tree.
 Answer = Rows | Floats
@@ -21,24 +20,6 @@ FAMILIES: dict[Family, str] = {
     "proven": "With a proven ratio",
     "heuristic": "Heuristics with no ratio",
 }
-
-
-@dataclass(frozen=True)
-class Request:
-    """The arguments of `solve`, checked."""
-
-    metric: Metric
-    objective: str
-    thresholds: Thresholds | None
-    dense: str
-    seed: int
-    parts: int
-
-    def __post_init__(self) -> None:
-        check_problem(self.metric, self.objective, self.thresholds)
-        check_choice("dense solver", self.dense, DENSE_SOLVERS)
-        object.__setattr__(self, "seed", whole_number("The seed", self.seed, 0))
-        object.__setattr__(self, "parts", whole_number("The number of parts", self.parts, 2, MAX_PARTS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +35,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Method:
-    """`ratio` is the proven share of the optimum, with its conditions.
+    """One row of the table of methods. `ratio` is its proven share of the optimum, with its conditions.
 
     A `randomised` method is one whose value is a draw, and is reported as a mean over seeds. A `slow` one
     takes more than about two seconds on 2,000 points. Only one that `uses_settings` reads the thresholds, the
@@ -68,17 +49,27 @@ class Method:
     ratio: str | None
     randomised: bool
     slow: bool
-    run: Callable[[Request], Outcome] = field(repr=False)
+    run: Callable[[Metric, Settings], Outcome] = field(repr=False)
     family: Family = "heuristic"
     uses_settings: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """`order` lists rows from left to right; for a tree, these are the leaves of `linkage`.
+    """One method's answer, as `solve` returns it.
 
-    `trace` is set by the methods that peel, and `partition` when the paper's dense algorithm ran.
-    `seconds` is the time the method takes, without scoring; work that it shares with others counts in full.
+    Attributes:
+        objective: "line" or "tree".
+        method: The method's name.
+        value: The exact value of the answer.
+        order: The rows from left to right. For a tree, these are the leaves of `linkage`.
+        linkage: The tree as SciPy's linkage matrix, whose heights count the points beneath. A line has None.
+        trace: The peeling, if the method peels.
+        partition: What the paper's dense solver chose, if it ran.
+        notes: Sentences on anything unusual in the run.
+        seconds: The method's time without scoring. Work that it shares with others counts in full.
+        thresholds: Those that it was asked to use.
+        merge_order: For SciPy's linkages, when each row of `linkage` was merged, from 0.
     """
 
     objective: str
@@ -94,9 +85,24 @@ class Solution:
     merge_order: Rows | None = field(default=None, repr=False)
 
 
-def whole_number(what: str, value: object, least: int, most: int | None = None) -> int:
-    whole = int(value) if isinstance(value, Integral) and not isinstance(value, bool) else None
-    if whole is None or whole < least or (most is not None and whole > most):
-        span = f"of at least {least}" if most is None else f"from {least} to {most}"
-        raise InputError(f"{what} must be a whole number {span}, not {value!r}.")
-    return whole
+@dataclass(frozen=True, eq=False)
+class MethodResult:
+    """A method's `values`, one for each seed from `first_seed` on, and the `solution` of that first seed.
+
+    A method that cannot take the input has a `refusal` instead.
+    """
+
+    method: str
+    values: tuple[float, ...]
+    first_seed: int = 0
+    solution: Solution | None = None
+    refusal: str | None = None
+
+    @property
+    def value(self) -> float:
+        """The mean over the seeds, or 0 after a refusal."""
+        return fmean(self.values or [0.0])
+
+    @property
+    def seconds(self) -> float:
+        return self.solution.seconds if self.solution else 0.0

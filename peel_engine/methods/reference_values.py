@@ -1,25 +1,23 @@
 """What a value is measured against: the best answer known, a random one below, and a bound above."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from peel_engine.methods.solving import solve
-from peel_engine.methods.twins import TWINS
+from peel_engine.methods.solving import solution_of
 from peel_engine.metric import Metric
-from peel_engine.metric.sweeps import total_weight
+from peel_engine.objectives import objective_named
 from peel_engine.peeling.problem import check_problem
 from peel_engine.phrases import number, percent
+from peel_engine.runtime.cache import cached
+from peel_engine.settings import Settings
 
 # Values within this relative distance are equal.
 AGREE = 1e-9
-# The most sites on which the exact method takes a fraction of a second.
-QUICK_EXACT = {"line": 20, "tree": 16}
 
 
 @dataclass(frozen=True)
 class ReferenceValues:
-    """`optimum` is known where the exact method is quick, and `found` is the best value of any search."""
+    """What `Analysis.reference` gives. `optimum` is None unless it is known; `found` is the best found."""
 
     random_mean: float
     upper_bound: float
@@ -39,10 +37,6 @@ class ReferenceValues:
     def best_name(self) -> str:
         return "the optimum" if self.best_is_optimal else "the best found"
 
-    def with_best_of(self, values: Iterable[float]) -> "ReferenceValues":
-        """The same reference, with a `best` that none of `values` exceeds."""
-        return replace(self, found=max([self.found, *values]))
-
     def shortfall(self, value: float) -> float:
         """How far `value` is behind `best`, as a share of it; exactly 0 where they agree."""
         return 1 - value / self.best if value < self.best * (1 - AGREE) else 0.0
@@ -59,7 +53,7 @@ class ReferenceValues:
         """A phrase to follow "is", such as "0.42% behind the best found" or "optimal"."""
         if self.shortfall(value):
             return f"{self.shortfall_figure(value)} behind {self.best_name}"
-        return "optimal" if self.with_best_of([value]).best_is_optimal else "the best found"
+        return "optimal" if self.best_is_optimal else "the best found"
 
     def score(self, value: float) -> float | None:
         """0 at the mean of a random answer and 1 at the bound; None if every answer is optimal."""
@@ -95,24 +89,20 @@ class ReferenceValues:
 def upper_bound(metric: Metric, objective: str) -> float:
     """A value that no line, or no tree, on `metric` exceeds. It needs no triangle inequality.
 
+    Args:
+        metric: The points.
+        objective: "line" or "tree".
+
     >>> round(upper_bound(Metric.from_points([0.0, 3.0, 1.0]), "line"), 6)
     9.0
     """
     check_problem(metric, objective)
-    return float(TWINS[objective].bound.upper_bound(metric))
+    bound = objective_named(objective).upper_bound
+    key = ("bound", metric.fingerprint, objective)
+    return cached(key, lambda: float(bound(metric)), "Bounding the optimum")
 
 
 def quick_optimum(metric: Metric, objective: str) -> float | None:
-    return solve(metric, objective, "exact").value if metric.sites <= QUICK_EXACT[objective] else None
-
-
-def reference_values(metric: Metric, objective: str, *, search: bool = True) -> ReferenceValues:
-    """The best found is `local-search` at seed 0, whatever the settings, until `with_best_of` raises it.
-
-    Without `search` it is only what `with_best_of` is given, which is enough for scores and certificates.
-    """
-    bound = upper_bound(metric, objective)
-    mean = TWINS[objective].objective.random_mean(metric.n, total_weight(metric))
-    optimum = quick_optimum(metric, objective)
-    found = solve(metric, objective, "local-search").value if search and optimum is None else 0.0
-    return ReferenceValues(float(mean), bound, optimum, found)
+    """The optimum, or None where there are too many rows for the exact method."""
+    is_quick = metric.sites <= objective_named(objective).exact_limit
+    return solution_of(metric, Settings(objective), "exact").value if is_quick else None

@@ -1,10 +1,10 @@
-"""Standings as one ranked table."""
+"""The methods' results as one ranked table."""
 
 from collections.abc import Iterable
 from typing import Any
 
+from peel_engine.methods.records import MethodResult
 from peel_engine.methods.reference_values import ReferenceValues
-from peel_engine.methods.results import MethodResult, with_best_result
 from peel_engine.methods.table import family_of
 from peel_engine.phrases import number
 
@@ -17,7 +17,6 @@ def ranked(results: Iterable[MethodResult]) -> list[MethodResult]:
 def scoreboard(results: Iterable[MethodResult], reference: ReferenceValues) -> list[dict[str, Any]]:
     """One row a method. The keys are public: they are the JSON's keys and the CSV's columns."""
     results = ranked(results)
-    reference = with_best_result(results, reference)
 
     def row(entry: MethodResult) -> dict[str, Any]:
         figures = {
@@ -42,7 +41,6 @@ def scoreboard(results: Iterable[MethodResult], reference: ReferenceValues) -> l
 def readable(results: Iterable[MethodResult], reference: ReferenceValues) -> list[dict[str, str]]:
     """The methods that ran, in words and rounded numbers under their headings."""
     results = ranked(results)
-    reference = with_best_result(results, reference)
     behind = reference.shortfall_figure
 
     def spread(values: tuple[float, ...]) -> str:

@@ -7,13 +7,17 @@ from peel_engine.line import baselines as line
 from peel_engine.line.baselines_annealing import annealing
 from peel_engine.line.baselines_leaf_order import leaf_order
 from peel_engine.methods import runs
-from peel_engine.methods.records import Answer, Family, Method, Outcome, Request
-from peel_engine.methods.twins import TWINS
+from peel_engine.methods.records import Answer, Family, Method, Outcome
 from peel_engine.metric import Metric
+from peel_engine.objectives import objective_named
 from peel_engine.peeling import OBJECTIVES
+from peel_engine.settings import Settings
 from peel_engine.tree import baselines as tree
 from peel_engine.tree import baselines_divisive as divisive
 from peel_engine.tree.baselines_charikar import charikar
+
+# The main baseline of each objective, and those that stand in where it cannot take the data.
+BASELINES = {"line": ("hassin-rubinstein",), "tree": ("average", "random-cut", "random")}
 
 _PAPER = "Azar and Vainstein, Multi Layer Peeling for Linear Arrangement and Hierarchical Clustering"
 _HASSIN = "Hassin and Rubinstein, Approximation algorithms for maximum linear arrangement (2001)"
@@ -37,7 +41,7 @@ def family_of(name: str) -> Family:
 
 
 def _common(objective: str, loss: int, random_share: str, random_source: str) -> list[Method]:
-    is_line = objective == "line"
+    limit, is_line = objective_named(objective).exact_limit, objective == "line"
     placed = "puts each at the left end" if is_line else "hangs each as a ladder"
     parts = "equal blocks" if is_line else "parts under a small tree"
     theorem = f"1 − {loss}ε on a metric, at the paper's thresholds with small ε and its dense solver in full"
@@ -46,7 +50,11 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
     )
 
     def method(
-        name: str, run: Callable[[Request], Outcome], description: str, source: str, ratio: str | None = None
+        name: str,
+        run: Callable[[Metric, Settings], Outcome],
+        description: str,
+        source: str,
+        ratio: str | None = None,
     ) -> Method:
         paper = name in ("peel", "peel-partition", "partition")
         family: Family = "paper" if paper else _family(ratio)
@@ -89,7 +97,7 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
         method(
             "exact",
             runs.exact,
-            f"The optimum, by dynamic programming over subsets of up to {TWINS[objective].exact.LIMIT} rows.",
+            f"The optimum, by dynamic programming over subsets of up to {limit} rows.",
             _OURS,
             "1",
         ),
@@ -118,16 +126,16 @@ def _baseline(
     randomised: bool = False,
     slow: bool = False,
 ) -> Method:
-    def run(request: Request) -> Outcome:
-        answer = build(request.metric, request.seed)
-        return Outcome(answer if randomised else runs.directed(request, answer))
+    def run(metric: Metric, settings: Settings) -> Outcome:
+        answer = build(metric, settings.seed)
+        return Outcome(answer if randomised else objective_named(objective).directed(metric, answer))
 
     return Method(name, objective, description, source, ratio, randomised, slow, run, _family(ratio))
 
 
 def _linkage(rule: str, description: str, source: str = _SCIPY, ratio: str | None = None) -> Method:
-    def run(request: Request) -> Outcome:
-        linkage, merge_order = tree.agglomerate(request.metric, rule)
+    def run(metric: Metric, _settings: Settings) -> Outcome:
+        linkage, merge_order = tree.agglomerate(metric, rule)
         return Outcome(linkage, merge_order=merge_order)
 
     return Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio))

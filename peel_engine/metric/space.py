@@ -91,6 +91,12 @@ class Metric:
         digest.update(self.counts.data)
         return digest.hexdigest()
 
+    @property
+    def most_bytes(self) -> int:
+        """The memory that it holds once its embedding, and that one's padded columns, have been built."""
+        embedded = 0 if self.points is None else 2 * (self.sites + 16) * (self.table.shape[1] + 2)
+        return self.table.nbytes + self.counts.nbytes + 8 * embedded
+
     def block(self, rows: Rows, columns: Rows) -> Floats:
         """The distances from `rows` to `columns`, as a new array."""
         if self.points is None:

@@ -12,7 +12,7 @@ import numpy as np
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import sampling, streaming
 from peel_engine.metric.space import Metric
-from peel_engine.runtime.memo import remembered
+from peel_engine.runtime.cache import memoized
 from peel_engine.runtime.progress import report
 
 # Pairs times (columns + 8) above which compiling pays: about 7,000 sites in the plane, 1,100 in 384 columns.
@@ -46,7 +46,7 @@ def sides(metric: Metric, rows: Rows | None = None) -> Sides:
     return Sides(before, after, longest)
 
 
-@remembered
+@memoized()
 def by_radius(metric: Metric) -> tuple[Rows, Sides]:
     """The rows by their distance from a central one, and their `sides` in that order. Read only."""
     rows = np.argsort(sampling.radii(metric), kind="stable")

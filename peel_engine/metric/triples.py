@@ -9,8 +9,8 @@ from scipy.spatial.distance import squareform
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric.space import Metric
+from peel_engine.runtime.cache import memoized
 from peel_engine.runtime.jit import kernel
-from peel_engine.runtime.memo import remembered
 from peel_engine.runtime.pool import parallel_map
 from peel_engine.runtime.progress import report
 
@@ -33,7 +33,7 @@ def shortest_sides(metric: Metric) -> float:
     return _plain_sums(metric)[1]
 
 
-@remembered
+@memoized()
 def _plain_sums(metric: Metric) -> tuple[float, float]:
     """Both sums for single points, which can be counted 64 triples at a time.
 

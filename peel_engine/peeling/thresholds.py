@@ -13,7 +13,6 @@ from peel_engine.arrays import Floats
 from peel_engine.errors import InputError
 
 OBJECTIVES = ("line", "tree")
-DENSE_SOLVERS = ("search", "partition")
 TIE = 1e-12
 
 
@@ -50,6 +49,10 @@ class Thresholds:
 
     def limits(self, objective: str) -> Limits:
         return self.line if objective == "line" else self.tree
+
+    def as_link(self) -> dict[str, float | None]:
+        """The values that a link gives to select these thresholds."""
+        return {"eps": self.eps} | (self.line._asdict() if self.eps is None else {})
 
     def __str__(self) -> str:
         return "Classroom thresholds" if self.eps is None else f"Paper thresholds, ε = {self.eps:g}"

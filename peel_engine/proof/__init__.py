@@ -1,7 +1,7 @@
 """The paper's proof, with both sides of each inequality evaluated on an instance."""
 
 from peel_engine.partition import log10_guesses
-from peel_engine.proof.checking import check_proof
+from peel_engine.proof.checking import check_proof, proof_of
 from peel_engine.proof.constants import points_needed
 from peel_engine.proof.records import BADGES, Gain, Inequality, Interval, Proof
 
@@ -14,4 +14,5 @@ __all__ = [
     "check_proof",
     "log10_guesses",
     "points_needed",
+    "proof_of",
 ]

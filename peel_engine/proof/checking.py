@@ -1,18 +1,21 @@
 """Run the paper's algorithm, and judge each step of its proof on the result."""
 
+from copy import deepcopy
+
 from numpy.typing import ArrayLike
 
 from peel_engine.methods import runs
-from peel_engine.methods.records import Request
 from peel_engine.methods.reference_values import AGREE
 from peel_engine.metric import Metric
 from peel_engine.metric.triangle import worst_violation
-from peel_engine.peeling import Thresholds, Trace, peel
+from peel_engine.peeling import Thresholds, Trace
+from peel_engine.peeling.problem import check_metric
 from peel_engine.proof import records, sides
 from peel_engine.proof.arrangement import Arrangement
 from peel_engine.proof.claims import CLAIMS, Claim
 from peel_engine.proof.measures import Measures, at_random, measure
 from peel_engine.proof.records import Inequality, Interval, Proof, Verdict
+from peel_engine.settings import Settings
 
 
 def check_proof(
@@ -20,28 +23,38 @@ def check_proof(
     objective: str,
     thresholds: Thresholds | None = None,
     *,
-    dense: str = "search",
-    seed: int = 0,
+    dense: str = Settings.solver,
+    seed: int = Settings.seed,
     answer: ArrayLike | None = None,
-    parts: int = 4,
+    parts: int = Settings.parts,
+    solver: str | None = None,
 ) -> Proof:
     """Evaluate both sides of every inequality in the proof, on the answer of the method ``peel``.
 
-    `answer` puts another order or linkage in its place. The optimum is exact on few sites; otherwise it
-    is bracketed, and a row that the bracket does not settle is undecided.
+    Args:
+        metric, objective, thresholds, dense, seed, parts, solver: As for `solve`.
+        answer: Another order or linkage, to take the place of the method's.
+
+    Returns:
+        The inequalities with their verdicts. The optimum is exact on few rows. Otherwise it is bracketed, and
+        an inequality that the bracket does not settle is undecided.
 
     >>> metric = Metric.from_points([0.0, 1.0], counts=[99_999, 1])
     >>> proof = check_proof(metric, "tree", Thresholds.paper(0.01))
     >>> proof.guarantee, {row.verdict for row in proof.rows}
     (0.77, {'holds'})
     """
-    request = Request(metric, objective, thresholds, dense, seed, parts)
-    own_answer, trace = answer is None, None
+    check_metric(metric)
+    settings = Settings.from_arguments(objective, thresholds, dense, solver, seed, parts)
+    return deepcopy(proof_of(metric, settings, answer))
+
+
+def proof_of(metric: Metric, settings: Settings, answer: ArrayLike | None = None) -> Proof:
+    """As `check_proof`, but its trace belongs to the cache."""
+    own_answer, trace = answer is None, runs.trace_of(metric, settings)
     if answer is None:
-        outcome = runs.peeled(request)
-        answer, trace = outcome.answer, outcome.trace
-    arrangement = Arrangement.of(metric, objective, answer)
-    trace = trace or peel(metric, objective, thresholds)
+        answer = runs.peeled(metric, settings).answer
+    arrangement = Arrangement.of(metric, settings.objective, answer)
     measures = measure(trace, arrangement)
     is_metric = worst_violation(metric) is None
     rows = _rows(trace, measures, is_metric, own_answer)

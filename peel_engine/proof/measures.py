@@ -10,8 +10,8 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.methods.reference_values import AGREE, quick_optimum, upper_bound
-from peel_engine.methods.twins import TWINS
 from peel_engine.metric import Metric, sweeps
+from peel_engine.objectives import objective_named
 from peel_engine.peeling import Layer, Trace
 from peel_engine.proof.arrangement import Arrangement
 from peel_engine.proof.records import Interval
@@ -73,7 +73,7 @@ def at_random(trace: Trace, measures: Measures) -> Measures:
 
     Any subset of its points is in random order too, so each value is the closed form on its own layer.
     """
-    mean, splits = TWINS[trace.objective].objective.random_mean, []
+    mean, splits = objective_named(trace.objective).random_mean, []
     for layer, split in zip(trace.peeled, measures.splits, strict=True):
         own_pairs = mean(layer.n, split.far_core_weight + split.far_other_weight)
         # The mean is proportional to n + 1, so this is what the inner pairs gain from n(A) more points.
@@ -144,5 +144,5 @@ def _optimum(metric: Metric, objective: str, weight: float, value: float, outer:
         high = upper_bound(metric, objective)
     else:
         high = min(outer, metric.n * weight)
-    low = max(value, TWINS[objective].objective.random_mean(metric.n, weight))
+    low = max(value, objective_named(objective).random_mean(metric.n, weight))
     return Interval(low, max(low, high))

@@ -1,1 +1,1 @@
-"""How work runs: compiled kernels, the thread pool, progress and cancellation."""
+"""How work runs: compiled kernels, the thread pool, the cache, progress and cancellation."""

@@ -6,17 +6,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import urlencode
 
-from peel_engine.data.scene import Scene
+from peel_engine.analysis import Analysis
 from peel_engine.errors import InputError
 from peel_engine.figures.panels import Panel, Row, side_by_side
 from peel_engine.figures.proof.page import proof_rows
 from peel_engine.home import HOME
 from peel_engine.lessons import Evaluator, Lesson, LessonIndex, page
 from peel_engine.lessons.evaluator import Scope
-from peel_engine.lessons.example import Example
+from peel_engine.lessons.folder import SceneFolder
 from peel_engine.lessons.layout import lesson_rows, objection
 from peel_engine.lessons.settings import from_link
-from peel_engine.lessons.workbench import Workbench
 from peel_engine.peeling.steps import steps
 from peel_engine.runtime.progress import report
 from peel_engine.site.markup import INDEX, Link, assets, index_page, widget_page
@@ -37,14 +36,14 @@ class Course:
         self.files: dict[str, str] = {}
         self.notes = list(found.faults)
         self._modules: set[str] = set()
-        self._scenes: dict[str, Scene] = {}
-        self._built_in = Workbench(HOME / "lessons")
+        self._scenes: dict[str, Analysis] = {}
+        self._built_in = SceneFolder(HOME / "lessons")
         self._lessons: dict[str, Link] = {}
         self._add_lessons(found)
         self.files[INDEX] = index_page(self._lessons.values(), plan_html(plan, self._from_plan))
-        for done, (path, scene) in enumerate(self._scenes.items()):
+        for done, (path, analysis) in enumerate(self._scenes.items()):
             report("Solving the scenes", done / len(self._scenes))
-            self._add_scene(path, scene)
+            self._add_scene(path, analysis)
         self.files |= assets(self._modules)
 
     def _add_lessons(self, found: LessonIndex) -> None:
@@ -66,7 +65,8 @@ class Course:
 
     def _worked_through(self, lesson: Lesson) -> tuple[list[Sequence[Row]], str]:
         """The rows at each stop, and what stands above them."""
-        evaluator, false_claims = Evaluator.checked(lesson)
+        evaluator = Evaluator(lesson)
+        false_claims = evaluator.false_claims()
         stops: list[Sequence[Row]] = [
             lesson_rows(lesson, page(evaluator, index), self._from_lesson(stop))
             for index, stop in enumerate(evaluator.stops)
@@ -77,36 +77,35 @@ class Course:
     def _from_lesson(self, stop: Scope) -> tuple[str, str]:
         """A label and an address. The player's result stands in for the pages that need a server."""
         target, parameters = stop.link()
-        label, example = stop.evaluator.lesson.link["label"], _linked_example(stop.evaluator, parameters)
+        label, analysis = stop.evaluator.lesson.link["label"], _linked(stop.evaluator.folder, parameters)
         if target not in _FOLDERS:
-            target, parameters, label = "peel", {"step": len(steps(example.trace)) - 1}, _INSTEAD
-        return label, f"../{self._address(target, example, parameters)}"
+            target, parameters, label = "peel", {"step": len(steps(analysis.trace())) - 1}, _INSTEAD
+        return label, f"../{self._address(target, analysis, parameters)}"
 
     def _from_plan(self, target: str, parameters: dict[str, str]) -> str | None:
         if target == "lessons":
             return link.address if (link := self._lessons.get(parameters["lesson"])) else None
         if target in _FOLDERS:
-            return self._address(target, _linked_example(self._built_in, parameters), parameters)
+            return self._address(target, _linked(self._built_in, parameters), parameters)
         return None
 
-    def _address(self, target: str, example: Example, parameters: Mapping[str, Any]) -> str:
-        """Orders a page for the run's scene, which links with the same settings share."""
-        scene, dataset = example.scene, example.dataset
-        solving = (scene.thresholds, scene.dense, scene.seed, scene.parts)
+    def _address(self, target: str, analysis: Analysis, parameters: Mapping[str, Any]) -> str:
+        """Orders a page for `analysis`, which links with the same settings share."""
+        dataset, settings = analysis.dataset, analysis.settings
+        # A site's addresses follow from these values in this order, and people link to them.
+        solving = (settings.thresholds, settings.solver, settings.seed, settings.parts)
         identity = (dataset.metric.fingerprint, dataset.labels, dataset.classes, solving)
-        path = f"{_FOLDERS[target]}/{_file_name(f'{dataset.title} {scene.objective}', identity)}"
-        self._scenes.setdefault(path, scene)
+        path = f"{_FOLDERS[target]}/{_file_name(f'{dataset.title} {analysis.objective}', identity)}"
+        self._scenes.setdefault(path, analysis)
         kept = {name: parameters[name] for name in _PLAYER_PARAMETERS if name in parameters}
         return f"{path}?{urlencode(kept)}" if kept and target == "peel" else path
 
-    def _add_scene(self, path: str, scene: Scene) -> None:
-        heading = f"{scene.dataset.title}: the {scene.objective}"
+    def _add_scene(self, path: str, analysis: Analysis) -> None:
+        heading = f"{analysis.dataset.title}: the {analysis.objective}"
         if path.startswith(_FOLDERS["proof"]):
-            self._add(path, f"{heading}'s proof · {scene.thresholds}", [proof_rows(scene)])
+            self._add(path, f"{heading}'s proof · {analysis.settings.thresholds}", [proof_rows(analysis)])
             return
-        first = next((f"../{link.address}" for link in self._lessons.values()), None)
-        solving: dict[str, Any] = {"dense": scene.dense, "seed": scene.seed, "parts": scene.parts}
-        story = whole_story(scene.dataset, scene.objective, scene.thresholds, lesson=first, **solving)
+        story = whole_story(analysis, next((f"../{link.address}" for link in self._lessons.values()), None))
         self._add(path, heading, [[side_by_side(Panel(PLAYER, dict(story), "player"))]])
 
     def _add(self, path: str, heading: str, stops: Sequence[Sequence[Row]], **more: Any) -> None:
@@ -114,8 +113,8 @@ class Course:
         self.files[path] = widget_page(heading, stops, **more)
 
 
-def _linked_example(workbench: Workbench, parameters: Mapping[str, Any]) -> Example:
-    return workbench.example(from_link(parameters, workbench.entry(parameters["data"])))
+def _linked(folder: SceneFolder, parameters: Mapping[str, Any]) -> Analysis:
+    return folder.example(from_link(parameters, folder.entry(parameters["data"]))).analysis
 
 
 def _file_name(name: str, identity: object = None) -> str:

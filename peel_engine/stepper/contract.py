@@ -345,6 +345,7 @@ class Walk(TypedDict):
     title: str  # The paper's name for the algorithm.
     loop: str  # Which loop of guesses ran.
     departure: str  # How that departs from the paper.
+    note: list[str]  # The same at length, in paragraphs that open on request.
     code: list[str]
     steps: list[InsideStep]  # The link's `inside` counts these from 1.
     points: InsidePoints

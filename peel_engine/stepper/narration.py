@@ -44,7 +44,7 @@ def pseudocode(trace: Trace) -> list[str]:
     ]
 
 
-def narrate(voice: Voice, trace: Trace, step: Step, dense: str) -> Narration:
+def narrate(voice: Voice, trace: Trace, step: Step, solver: str) -> Narration:
     """`dense` is the solver of the dense case."""
     layer = trace.layers[step.layer]
     match step.kind:
@@ -63,7 +63,7 @@ def narrate(voice: Voice, trace: Trace, step: Step, dense: str) -> Narration:
         case "rest":
             return Narration("Test what is left", _rest(trace, layer), (5,) if layer.case == "b" else (5, 6))
         case "last":
-            return _last(voice, trace, dense)
+            return _last(voice, trace, solver)
         case "result":
             return Narration("Result", _result(voice, trace), ())
 
@@ -174,7 +174,7 @@ def _rest(trace: Trace, layer: Layer) -> str:
     return f"{keeps}, not below {limit}, so we repeat on it."
 
 
-def _last(voice: Voice, trace: Trace, dense: str) -> Narration:
+def _last(voice: Voice, trace: Trace, solver: str) -> Narration:
     layer, rest = trace.layers[-1], trace.rest
     things = f"{'last ' * bool(trace.peeled)}{voice.things(rest)}"
     if layer.case == "b":
@@ -192,7 +192,7 @@ def _last(voice: Voice, trace: Trace, dense: str) -> Narration:
         )
     if layer.diameter == 0:
         return Narration("Case (a): dense", f"With the {things} in one place, any order will do.", (1,))
-    if dense == "search":
+    if solver == "search":
         placed = f"Local search places the {things}. The paper's own solver would work from a sample."
     else:
         placed = f"The paper's dense solver places the {things}, working from a sample."

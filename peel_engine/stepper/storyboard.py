@@ -1,9 +1,9 @@
 """Every step through the layers, as plain data. It needs no solver, and with it stepping needs no Python."""
 
-from peel_engine.data.dataset import Dataset
+from peel_engine.analysis import Analysis
 from peel_engine.figures import theme
 from peel_engine.figures.glossary import SYMBOLS
-from peel_engine.figures.plane import Plane
+from peel_engine.figures.plane import plane
 from peel_engine.peeling import Trace
 from peel_engine.peeling.steps import Step, layer_name, steps
 from peel_engine.phrases import number, whole
@@ -19,11 +19,12 @@ from peel_engine.stepper.voice import Voice
 _CASES = {"a": "(a) dense", "b": "(b) negligible", "c": "(c) repeat", "stalled": "stalled"}
 
 
-def storyboard(dataset: Dataset, flat: Plane, trace: Trace, *, dense: str, seed: int) -> contract.Storyboard:
-    fingerprint, voice, drawn = dataset.metric.fingerprint, Voice(dataset), picture(dataset, flat, trace)
+def storyboard(analysis: Analysis) -> contract.Storyboard:
+    dataset, trace, settings = analysis.dataset, analysis.trace(), analysis.settings
+    voice, drawn = Voice(dataset), picture(dataset, plane(dataset), trace)
     return {
-        "id": f"{fingerprint} {trace.objective} {trace.limits} {dense} {seed}",
-        "data": fingerprint,
+        "id": analysis.key,
+        "data": dataset.metric.fingerprint,
         "subject": dataset.title,
         "title": dataset.title,
         "objective": trace.objective,
@@ -36,8 +37,8 @@ def storyboard(dataset: Dataset, flat: Plane, trace: Trace, *, dense: str, seed:
         "points": drawn.points,
         "named": dataset.named,
         "layers": [_layer(voice, trace, index, shapes) for index, shapes in enumerate(drawn.layers)],
-        "steps": [_step(voice, trace, step, dense) for step in steps(trace)],
-        "band": band(dataset, trace, seed),
+        "steps": [_step(voice, trace, step, settings.solver) for step in steps(trace)],
+        "band": band(dataset, trace, settings.seed),
         "hasWalk": has_walk(trace),
         "lesson": None,
     }
@@ -85,8 +86,8 @@ def _layer(voice: Voice, trace: Trace, index: int, shapes: contract.LayerPicture
     }
 
 
-def _step(voice: Voice, trace: Trace, step: Step, dense: str) -> contract.Step:
-    title, sentence, lines = narrate(voice, trace, step, dense)
+def _step(voice: Voice, trace: Trace, step: Step, solver: str) -> contract.Step:
+    title, sentence, lines = narrate(voice, trace, step, solver)
     ask, why = reason(trace, step)
     return {
         "layer": step.layer,

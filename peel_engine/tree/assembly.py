@@ -16,10 +16,11 @@ def random_answer(metric: Metric, rng: np.random.Generator) -> Floats:
     return join_neighbours(rng.permutation(metric.sites), rng.permutation(metric.sites - 1), metric.counts)
 
 
-def assemble(metric: Metric, trace: Trace, solve_dense: Callable[[Metric], Floats], seed: int) -> Floats:
-    """One ladder of all far layers, ending in the rest: by `solve_dense`, or at random if negligible."""
-    rest = metric.subset(trace.rest) if trace.peeled else metric
+def assemble(metric: Metric, trace: Trace, solve_rest: Callable[[], Floats], seed: int) -> Floats:
+    """One ladder of all far layers, ending in the rest: by `solve_rest`, or at random if negligible."""
     negligible = trace.layers[-1].case == "b"
-    inner = random_answer(rest, np.random.default_rng(seed)) if negligible else solve_dense(rest)
+    inner = (
+        random_answer(metric.subset(trace.rest), np.random.default_rng(seed)) if negligible else solve_rest()
+    )
     rungs = np.concatenate([trace.rest[:0], *shuffled_layers(trace, seed)])
     return hang(rungs, trace.rest, inner, metric.counts)

@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
-from peel_engine.runtime.memo import remembered
+from peel_engine.runtime.cache import memoized
 from peel_engine.tree import max_cut
 from peel_engine.tree.assembly import random_answer
 from peel_engine.tree.linkage import join_neighbours
@@ -32,7 +32,7 @@ def charikar(metric: Metric, seed: int) -> Floats:
     return max(cut, random_answer(metric, rng), key=partial(value, metric))
 
 
-@remembered
+@memoized()
 def _relaxed(metric: Metric) -> tuple[Rows, Rows, Floats]:
     """The heavy rows, heaviest first; the other rows; and their vectors. No seed changes these."""
     matrix, counts = metric.matrix(), metric.counts

@@ -11,6 +11,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric, sweeps
+from peel_engine.runtime.cache import memoized
 from peel_engine.tree.linkage import merges_of, spans
 
 # Mean distances within this relative distance are equal.
@@ -43,7 +44,7 @@ def cut(metric: Metric, linkage: Floats, k: int, aside: Rows, merge_order: Rows 
         points.append(points[left] + points[right])
         lowest.append(min(lowest[left], lowest[right]))
     if merge_order is None:
-        merge_order = _ranks(_mean_distances(Metric(metric.table, metric.distance, counts), linkage))
+        merge_order = _ranks(_mean_distances(metric, linkage, counts))
 
     opened: list[int] = []
     frontier: list[tuple[int, float, int, int]] = []
@@ -69,11 +70,12 @@ def cut(metric: Metric, linkage: Floats, k: int, aside: Rows, merge_order: Rows 
     return Cut(clusters, tops, np.array(opened, dtype=np.int64))
 
 
-def _mean_distances(metric: Metric, linkage: Floats) -> Floats:
-    """For each split, the mean distance between a point on one side and a point on the other."""
+@memoized("Cutting the tree")
+def _mean_distances(metric: Metric, linkage: Floats, counts: Floats) -> Floats:
+    """For each split, the mean distance from a point on one side to one on the other, under these counts."""
     starts, stops = spans(linkage)
     left, right = merges_of(linkage).T
-    placed = metric.subset(np.argsort(starts[: metric.sites]))
+    placed = Metric(metric.table, metric.distance, counts).subset(np.argsort(starts[: metric.sites]))
     before = np.append(0.0, np.cumsum(placed.counts))
     points = before[stops] - before[starts]
     weights = sweeps.split_weights(placed, starts[left], starts[right], stops[right])

@@ -4,11 +4,11 @@ import numpy as np
 
 from peel_engine.arrays import Floats
 from peel_engine.metric import Metric, sweeps
-from peel_engine.runtime.memo import remembered
+from peel_engine.runtime.cache import memoized
 from peel_engine.tree.linkage import merges_of, spans
 
 
-@remembered
+@memoized()
 def value(metric: Metric, linkage: Floats) -> float:
     """Exact at any size, in O(sites²) time and O(sites·log sites) memory.
 

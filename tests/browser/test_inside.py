@@ -8,6 +8,7 @@ from peel_engine.data.dataset import Dataset
 from peel_engine.stepper.offline import offline_page
 from peel_engine.stepper.story import whole_story
 from tests.browser.driving import serious_faults
+from tests.instances import analysis_of
 
 MARKUP = "<img src=x onerror=alert(1)> town"
 # What juts out of the picture's box, or out of its own cell.
@@ -30,7 +31,7 @@ def test_every_step_fits_a_laptop_and_a_phone_and_keeps_names_as_text(browser, t
     rng = np.random.default_rng(0)
     metric = pe.Metric.from_points(1e7 * rng.random((30, 2)), counts=rng.integers(10**6, 10**7, 30))
     dataset = Dataset(metric, [f"{MARKUP} {chr(65 + row)}" for row in range(30)], "Towns", unit="km")
-    story = whole_story(dataset, objective, parts=parts)
+    story = whole_story(analysis_of(dataset, objective, parts=parts))
     (tmp_path / "towns.html").write_text(offline_page(story), encoding="utf-8")
     with browser.new_page() as page:
         page.goto(f"{(tmp_path / 'towns.html').as_uri()}?inside=1")

@@ -8,11 +8,11 @@ import pytest
 from playwright.sync_api import expect
 
 import peel_engine as pe
-from peel_engine.figures.plane import plane
 from peel_engine.stepper.offline import offline_page
 from peel_engine.stepper.storyboard import storyboard
 from tests.browser.driving import drag, pixel
 from tests.browser.stepping import at, press
+from tests.instances import analysis_of
 
 HOSTILE = "<img src=x onerror=window.broken=1>&"
 # Asks the browser which of the unplaced points its own path of the ball would fill.
@@ -29,7 +29,7 @@ IN_THE_BALL = """plot => {
 
 def open_export(page, folder, data, step):
     """The picture needs no solver, so the file holds only the storyboard."""
-    story = storyboard(data, plane(data), pe.peel(data.metric, "line"), dense="search", seed=0)
+    story = storyboard(analysis_of(data))
     (folder / "run.html").write_text(offline_page(story), encoding="utf-8")
     page.goto(f"{(folder / 'run.html').as_uri()}?step={step}")
     return page.locator(".pe-picture")

@@ -43,6 +43,15 @@ def test_solve_gives_clusters_that_join_back_to_the_file(tmp_path, capsys):
     assert "--objective tree" in capsys.readouterr().err
 
 
+def test_the_solver_flag_wins_over_its_older_name(stars, capsys):
+    def said(*flags):
+        assert main(["solve", stars, "--method=peel", *flags]) == 0
+        return capsys.readouterr().out
+
+    assert said("--solver=partition") == said("--dense=partition") != said()
+    assert said("--dense=partition", "--solver=search") == said()
+
+
 def test_counts_and_eps_give_the_reference_trace(tmp_path, capsys):
     rows = [f"{x},{y},{count}" for (x, y), count in zip(COUNTED["points"], COUNTED["counts"], strict=True)]
     (tmp_path / "sites.csv").write_text("\n".join(["x,y,c", *rows]))

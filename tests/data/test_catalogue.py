@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 import peel_engine as pe
-from peel_engine.data.catalogue import catalogue, thresholds_from
+from peel_engine.data.catalogue import catalogue
+from peel_engine.settings import Settings
 from tests.reference import gapminder_points
 
 TIMES = {"once": 1, "twice": 2, "three times": 3, "six times": 6}
@@ -12,7 +13,9 @@ TIMES = {"once": 1, "twice": 2, "three times": 3, "six times": 6}
 def test_an_entry_peels_as_its_line_says(name):
     entry = catalogue()[name]
     objective = entry.suggests.get("objective", "line")
-    peels = len(pe.peel(entry.dataset().metric, objective, thresholds_from(entry.suggests)).peeled)
+    peels = len(
+        pe.peel(entry.dataset().metric, objective, Settings.from_link(entry.suggests).thresholds).peeled
+    )
     assert bool(peels) == ("Peels" in entry.about)
     assert bool(peels) != ("dense at once" in entry.about.lower())
     assert all(peels == count for words, count in TIMES.items() if f"Peels {words}." in entry.about)
@@ -37,7 +40,8 @@ def test_a_generator_runs_at_the_ends_of_its_sliders_and_obeys_its_seed(name):
     sliders = catalogue()[name].sliders
     for end in (0, -1):
         settings = {s.name: s.stops[0 if s.name in ("n", "side") else end] for s in sliders}
-        first, again, other = (pe.example(name, seed=seed, **settings).metric for seed in (1, 1, 2))
+        first, other = (pe.example(name, seed=seed, **settings).metric for seed in (1, 2))
+        again = catalogue()[name].build(seed=1, **settings).metric  # Past the cache.
         assert first.sites == settings.get("n", settings.get("side", 0) ** 2)
         assert first.fingerprint == again.fingerprint
     assert first.fingerprint != other.fingerprint

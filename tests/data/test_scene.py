@@ -7,6 +7,7 @@ import pytest
 from peel_engine import InputError, Metric, Thresholds, example
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene, estimated_bytes, scene_from_json, scene_to_json
+from peel_engine.settings import Settings
 
 NAMES = ["<img src=x onerror=alert(1)>", 'a:(b,"c")\n', "001 é"]
 POINTS = Metric.from_points([[0.1 + 0.2, -0.0], [1e-300, 1 / 3], [1e200, 7]], "manhattan", [1, 2**53 - 4, 3])
@@ -17,10 +18,12 @@ MATRIX = Metric.from_matrix(np.array([[0, 1, 2], [1, 0, 2], [2, 2, 0]]) / 7)
 @pytest.mark.parametrize(("metric", "columns"), [(POINTS, ["x", "y"]), (MATRIX, [])])
 def test_a_scene_opens_again_bit_for_bit(metric, columns, thresholds):
     dataset = Dataset(metric, NAMES, "Title", columns, ["a", "b", "a"], ["One row was left out."])
-    scene = scene_from_json(scene_to_json(Scene(dataset, "tree", thresholds, 5, "partition", "Why")))
+    scene = scene_from_json(
+        scene_to_json(Scene(dataset, Settings("tree", thresholds, "partition", 5), "Why"))
+    )
     assert scene.dataset.metric.fingerprint == metric.fingerprint
     assert {**vars(scene.dataset), "metric": metric} == vars(dataset)
-    assert scene == Scene(scene.dataset, "tree", thresholds, 5, "partition", "Why")
+    assert scene == Scene(scene.dataset, Settings("tree", thresholds, "partition", 5), "Why")
 
 
 def test_a_version_1_file_opens_whole_and_is_saved_unchanged():
@@ -28,7 +31,7 @@ def test_a_version_1_file_opens_whole_and_is_saved_unchanged():
     scene = scene_from_json(text)
     data, metric = scene.dataset, scene.dataset.metric
     thresholds = Thresholds.classroom(0.2, 0.3, 0.01)
-    assert scene == Scene(data, "tree", thresholds, 5, "partition", "Every field of version 1.", 4)
+    assert scene == Scene(data, Settings("tree", thresholds, "partition", 5, 4), "Every field of version 1.")
     assert metric.points.tolist() == [[0.5, 1], [2, 3.25], [40, -7]]
     assert (metric.distance, metric.counts.tolist()) == ("manhattan", [1, 20, 3])
     assert (data.title, data.labels, data.columns) == ("Three rows", ["Ada", "Bé", "=1+1"], ["east", "north"])
@@ -42,10 +45,14 @@ def test_a_version_1_file_opens_whole_and_is_saved_unchanged():
 )
 def test_a_unit_a_noun_or_parts_make_version_2_and_open_again(words, parts):
     dataset = Dataset(MATRIX, NAMES, "Title", **words)
-    text = scene_to_json(Scene(dataset, parts=parts))
+    text = scene_to_json(Scene(dataset, Settings(parts=parts)))
     scene = scene_from_json(text)
     assert json.loads(text)["version"] == 2
-    assert (scene.dataset.unit, scene.dataset.noun, scene.parts) == (dataset.unit, dataset.noun, parts)
+    assert (scene.dataset.unit, scene.dataset.noun, scene.settings.parts) == (
+        dataset.unit,
+        dataset.noun,
+        parts,
+    )
 
 
 @pytest.mark.parametrize(

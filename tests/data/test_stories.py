@@ -5,7 +5,8 @@ import pytest
 from scipy.stats import spearmanr
 
 import peel_engine as pe
-from peel_engine.data.catalogue import catalogue, thresholds_from
+from peel_engine.data.catalogue import catalogue
+from peel_engine.settings import Settings
 
 
 def far_layers(name, objective="line", thresholds=None):
@@ -22,7 +23,9 @@ def test_the_milky_way_sheds_its_neighbours_in_pairs(objective):
 
 
 def test_denmark_sheds_greenland_with_the_faroes_near_and_then_the_faroes():
-    data, trace, _ = far_layers("denmark", thresholds=thresholds_from(catalogue()["denmark"].suggests))
+    data, trace, _ = far_layers(
+        "denmark", thresholds=Settings.from_link(catalogue()["denmark"].suggests).thresholds
+    )
     lands, (first, second) = np.array(data.classes), trace.peeled
     assert data.metric.sites == 552 - 5
     assert first.far.tolist() == np.flatnonzero(lands == "Greenland").tolist()

@@ -16,6 +16,7 @@ from peel_engine.data.scene import Scene, scene_to_json
 from peel_engine.exports import snippet as snippets
 from peel_engine.exports.newick import newick
 from peel_engine.exports.tables import linkage_csv, order_csv
+from peel_engine.settings import Settings
 from peel_engine.tree.linkage import ladder
 
 NAMES = ["<img src=x onerror=alert(1)>", "**x**", "=1+1", "a:(b,c)", 'it\'s "é";', "x'''); exit(1) #", "-5"]
@@ -78,7 +79,7 @@ def test_the_snippet_reproduces_the_result(source, capsys, tmp_path, monkeypatch
     elif source == "matrix":
         data = Dataset(pe.Metric.from_matrix(METRIC.matrix()), NAMES, "")
     thresholds = pe.Thresholds.paper(0.3) if example else pe.Thresholds.classroom(0.1)
-    scene = Scene(data, "tree", thresholds, seed=4, parts=3)
+    scene = Scene(data, Settings("tree", thresholds, seed=4, parts=3))
     method = "partition" if example else "peel"
     if source == "scene file":
         monkeypatch.setattr(snippets, "_MOST_CELLS_INLINE", 0)

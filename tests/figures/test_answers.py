@@ -51,8 +51,8 @@ def test_a_lead_points_to_the_side_of_the_method_that_has_it():
     (bars,) = difference(methods, values, 100).data
     assert bars.x == pytest.approx([-0.1, 0.14, 0, 0.04])
     said = difference_finding(methods, values, 100)
-    assert said == "average wins by 4%. It gains most on the pairs of two far points."
-    assert "equal" in difference_finding(methods, [(1, 2, 3), (3, 2, 1)], 6)
+    assert said == "average gains most on the pairs of two far points."
+    assert not difference_finding(methods, [(1, 2, 3), (3, 2, 1)], 6)
 
 
 def test_far_layers_get_room_and_one_name_a_thing():

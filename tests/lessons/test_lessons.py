@@ -1,3 +1,4 @@
+import json
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -8,8 +9,9 @@ from peel_engine import InputError
 from peel_engine.home import HOME
 from peel_engine.lessons import Evaluator, lesson_index, page, read_lesson
 from peel_engine.lessons.facts import FACTS
-from peel_engine.lessons.settings import IN_LINKS, LESSON_ONLY
+from peel_engine.lessons.settings import LESSON_ONLY
 from peel_engine.lessons.views import KINDS
+from peel_engine.settings import LINK_DEFAULTS
 from tests.lessons.example import EXAMPLE, MANUAL, written
 
 BUILT_IN = sorted((HOME / "lessons").glob("*.toml"))
@@ -18,7 +20,8 @@ each_lesson = pytest.mark.parametrize("path", BUILT_IN, ids=lambda path: path.st
 
 
 def worked_through(path):
-    evaluator, false_claims = Evaluator.checked(read_lesson(path))
+    evaluator = Evaluator(read_lesson(path))
+    false_claims = evaluator.false_claims()
     for index, stop in enumerate(evaluator.stops):
         assert len(page(evaluator, index).figures) == len(evaluator.lesson.views)
         stop.link()
@@ -48,7 +51,8 @@ def test_a_lesson_introduces_each_of_the_proofs_letters_where_it_first_uses_it(p
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
 def test_a_released_lesson_still_opens_under_its_name_and_its_claims_hold(path):
-    evaluator, false_claims = Evaluator.checked(read_lesson(path))
+    evaluator = Evaluator(read_lesson(path))
+    false_claims = evaluator.false_claims()
     assert false_claims == []
     assert len(page(evaluator, 0).figures) == len(evaluator.lesson.views)
     assert evaluator.stops[0].link()[0] == evaluator.lesson.link["page"]
@@ -77,7 +81,7 @@ def test_the_manuals_example_holds(tmp_path):
 
 
 def test_the_manual_lists_every_fact_setting_and_figure():
-    for name in (*FACTS, *IN_LINKS, *LESSON_ONLY, *KINDS):
+    for name in (*FACTS, *LINK_DEFAULTS, *LESSON_ONLY, *KINDS):
         assert re.search(rf"^\|[^|]*`{name}[`(]", MANUAL, re.MULTILINE), name
 
 
@@ -154,3 +158,21 @@ def test_a_missing_folder_is_reported(tmp_path, monkeypatch):
     found = lesson_index()
     assert len(found.lessons) == len(BUILT_IN)
     assert "not a folder" in found.faults[0]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        ('data = "outliers"', 'data = "scenes/mine.json"'),
+        ("{density}", "{given(density, data='scenes/mine.json')}"),
+    ],
+)
+def test_a_lesson_changes_with_a_scene_in_a_subfolder(tmp_path, change):
+    (tmp_path / "scenes").mkdir()
+    lesson, versions, diameters = read_lesson(written(tmp_path, change)), set(), []
+    for far in (7, 9):
+        scene = {"format": "peel-explorer-scene", "version": 1, "points": [[0], [far]]}
+        (tmp_path / "scenes" / "mine.json").write_text(json.dumps(scene))
+        versions.add(lesson.version)
+        diameters.append(Evaluator(lesson).folder.example({"data": "scenes/mine.json"}).layer.diameter)
+    assert (len(versions), diameters) == (2, [7, 9])

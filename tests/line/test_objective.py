@@ -68,7 +68,7 @@ def test_the_optimum_is_refused_beyond_its_limit():
 def test_far_layers_stand_left_of_the_dense_rest_from_the_outside_in():
     metric, thresholds = traced(cases("traces")[0])
     trace = pe.peel(metric, "line", thresholds)
-    order = assembly.assemble(metric, trace, lambda rest: np.arange(rest.sites)[::-1], seed=0)
+    order = assembly.assemble(metric, trace, lambda: np.arange(len(trace.rest))[::-1], seed=0)
     assert (np.diff(trace.depth[order]) >= 0).all()
     assert order[-len(trace.rest) :].tolist() == trace.rest[::-1].tolist()
     assert sorted(order) == list(range(metric.sites))

@@ -9,7 +9,8 @@ from scipy.spatial.distance import squareform
 import peel_engine as pe
 from peel_engine.errors import NotApplicable
 from peel_engine.methods import methods_for, solve
-from peel_engine.methods.twins import TWINS
+from peel_engine.objectives import LINE
+from peel_engine.runtime.cache import RESULTS
 from peel_engine.runtime.progress import listening
 from tests.instances import naive_line_value
 from tests.reference import cases, traced
@@ -134,7 +135,7 @@ def test_the_dense_solver_gives_one_answer_with_and_without_peeling_where_nothin
 def test_the_notes_say_which_loop_of_the_dense_solver_ran():
     metric = pe.Metric.from_points(np.random.default_rng(0).random((12, 2)))
     assert "partition tester on 129 guesses" in solve(metric, "line", "partition", parts=2).notes[0]
-    assert solve(metric, "line", "partition", parts=3).notes[0].startswith("The inside-out search ran")
+    assert solve(metric, "line", "partition", parts=3).notes[0].startswith("The dense solver tried")
     negligible = pe.Metric.from_points([0.0, 1.0], counts=[99, 1])
     assert "did not run" in solve(negligible, "tree", "peel-partition").notes[0]
 
@@ -150,8 +151,9 @@ def test_a_stalled_layer_is_noted():
 def test_landmarks_are_noted_once_and_only_when_used(method, monkeypatch):
     metric = pe.Metric.from_points(np.arange(30.0))
     assert solve(metric, "line", method).notes == ()
-    monkeypatch.setattr(TWINS["line"].search, "FULL_SEARCH_LIMIT", 29)
-    monkeypatch.setattr(TWINS["line"].search, "search", lambda metric, *_: np.arange(metric.sites))
+    monkeypatch.setattr(LINE, "full_search_limit", 29)
+    monkeypatch.setattr(LINE, "search", lambda metric, *_: np.arange(metric.sites))
+    RESULTS.clear()
     assert ["landmarks" in note for note in solve(metric, "line", method).notes] == [True]
 
 
@@ -181,5 +183,6 @@ def test_a_long_method_stops_when_its_listener_raises(objective, method):
         if task != "Measuring distances" and fraction > 0.3:
             raise KeyboardInterrupt
 
+    RESULTS.clear()
     with listening(cancel), pytest.raises(KeyboardInterrupt):
         solve(AWKWARD["tiny"], objective, method)

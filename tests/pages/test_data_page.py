@@ -8,13 +8,14 @@ from pages.intake import editable_table, file_reading
 from pages.intake.draw_tab import CanvasState
 from pages.intake.editable_table import EditableTable
 from pages.state import own as records
-from pages.state.cache import SharedCache
 from peel_engine import InputError, Metric, Thresholds
 from peel_engine.data.catalogue import OPENED, catalogue, scene_entry
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.drawing import Drawing
 from peel_engine.data.scene import Scene, scene_to_json
 from peel_engine.data.warning_kinds import BrokenTriangle
+from peel_engine.runtime.cache import Cache
+from peel_engine.settings import Settings
 from tests.pages.running import control, run, send, widgets
 
 PEOPLE = "name,height,income,team\nAda,1,1000,red\nBen,2,9000,red\nCleo,,4000,blue\nDev,6,2000,blue\n"
@@ -185,12 +186,12 @@ def test_pasted_cells_become_the_data_and_stay_in_the_box(app):
 
 
 def test_a_scene_brings_its_settings_and_a_plain_file_keeps_them(app):
-    scene = Scene(towns(), "tree", Thresholds.paper(0.03), seed=7, dense="partition", parts=3)
+    scene = Scene(towns(), Settings("tree", Thresholds.paper(0.03), "partition", 7, 3))
     for content in (scene_to_json(scene), PEOPLE):
         upload(app, content, "file")
         settings = {"objective": "tree", "eps": 0.03, "seed": 7, "solver": "partition", "parts": 3}
         assert settings.items() <= app.session_state["link"].chosen.items()
-    upload(app, scene_to_json(replace(scene, seed=2**40)), "file")
+    upload(app, scene_to_json(Scene(towns(), Settings(seed=2**40))), "file")
     assert "seed" in text(app.error)
 
 
@@ -404,7 +405,7 @@ def test_a_file_from_the_command_line_never_gets_an_uploads_form(monkeypatch):
 
 
 def test_a_files_bytes_count_towards_the_cap_and_leave_with_its_data(app, monkeypatch):
-    monkeypatch.setattr(records, "_records", SharedCache(megabytes=1))
+    monkeypatch.setattr(records, "_records", Cache(megabytes=1))
     rows = "".join(f"{k},{k % 7},{'padding' * 1000}\n" for k in range(50))
     for name in "abc":
         upload(app, f"x,y,notes\n{rows}", f"{name}.csv")

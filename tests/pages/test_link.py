@@ -1,7 +1,6 @@
 import pytest
 
 import peel_engine as pe
-from pages.state.cache import SharedCache
 from tests.pages.running import control, run, widgets
 
 
@@ -52,14 +51,6 @@ def test_a_scene_brings_its_settings_and_takes_them_away_again():
     )
     control(app.selectbox, "Data").set_value("outliers").run()
     assert story(app)["thresholds"]["label"] == "Classroom thresholds"
-
-
-def test_a_cache_forgets_the_least_recently_used_at_its_cap():
-    cache = SharedCache(megabytes=1)
-    for key in "abc":
-        cache.get("a")
-        cache.put(key, pe.example("uniform", n=20_000).metric)  # 480 kB each.
-    assert [cache.get(key) is not None for key in "abc"] == [True, False, True]
 
 
 def test_a_scene_with_ordinary_settings_keeps_the_users():

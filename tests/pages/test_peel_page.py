@@ -1,7 +1,7 @@
 import pytest
 
 import peel_engine as pe
-from peel_engine.data.catalogue import thresholds_from
+from peel_engine.settings import Settings
 from tests.pages.running import run, widgets
 
 
@@ -17,7 +17,7 @@ def test_every_way_out_of_dense_data_peels(link):
     assert offers
     for offer in offers:
         settings = link | offer["settings"]
-        trace = pe.peel(pe.example(settings["data"]).metric, "line", thresholds_from(settings))
+        trace = pe.peel(pe.example(settings["data"]).metric, "line", Settings.from_link(settings).thresholds)
         assert f"({len(trace.peeled)} layer" in offer["label"]
         assert trace.peeled
 

@@ -7,16 +7,23 @@ import pytest
 
 import peel_engine as pe
 from pages.comparing import grid
-from pages.state import cache, workspace
+from pages.state import chosen
+from pages.state.progress import PageProgress
 from pages.widgets.text import literal
 from peel_engine import experiment
+from peel_engine.data.catalogue import catalogue
 from peel_engine.data.dataset import Dataset
 from peel_engine.methods import methods_for
+from peel_engine.objectives import TREE
 from tests.pages.running import run, widgets
 
 
 def titles(app):
     return [props["title"] for props in widgets(app, "chart")]
+
+
+def only(*names):
+    return lambda: {name: catalogue()[name] for name in names}
 
 
 def figure(app):
@@ -27,7 +34,7 @@ def figure(app):
 def test_a_display_option_recomputes_nothing(page, monkeypatch):
     app = run(page, data="blobs", n=60)
     assert "group 1" in [trace.get("name") for trace in figure(app)]  # Nothing peels, so classes colour it.
-    monkeypatch.setattr(cache, "working", lambda task: pytest.fail(f"{task} ran again."))
+    monkeypatch.setattr(PageProgress, "showing", lambda _, task: pytest.fail(f"{task} ran again."))
     app.segmented_control("colour-widget").set_value("position").run()
     if page == "tree":
         app.slider("k-widget").set_value(5).run()
@@ -100,12 +107,8 @@ def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monk
     ids=["one point", "all equal", "one row left"],
 )
 def test_awkward_data_is_compared_in_every_view(metric, monkeypatch):
-    data, current = Dataset(metric, ["<b>a</b>", "b", "c"][: metric.sites], ""), workspace.current
-    monkeypatch.setattr(
-        workspace,
-        "current",
-        lambda goal=None: replace(current(goal), dataset=data, source=metric.fingerprint),
-    )
+    data, current = Dataset(metric, ["<b>a</b>", "b", "c"][: metric.sites], ""), chosen.analysis
+    monkeypatch.setattr(chosen, "analysis", lambda goal=None: replace(current(goal), dataset=data))
     for page, more in (("line", {}), ("tree", {}), ("compare", {}), ("compare", {"compare": "sweep"})):
         app = run(page, data="ten-towns", **more)
         assert titles(app) and not app.error
@@ -134,7 +137,7 @@ def test_the_sweep_counts_the_layers_at_each_threshold():
 
 
 def test_the_grid_measures_each_method_on_each_data_set(monkeypatch):
-    monkeypatch.setattr("pages.comparing.grid.catalogue", lambda: ["ten-towns", "two-strays"])
+    monkeypatch.setattr("pages.comparing.grid.catalogue", only("ten-towns", "two-strays"))
     (chart,) = widgets(run("compare", compare="grid", objective="tree"), "chart")
     layout, cells = chart["figure"]["layout"], chart["figure"]["data"][0]["text"]
     rows = [label.strip() for label in layout["yaxis"]["ticktext"]]
@@ -143,6 +146,13 @@ def test_the_grid_measures_each_method_on_each_data_set(monkeypatch):
     assert (cells[1][exact], cells[2][exact]) == ("0", "")
     values = [pe.solve(pe.example("ten-towns").metric, "tree", name).value for name in ("random", "exact")]
     assert cells[1][random] == f"{100 * (1 - values[0] / values[1]):.2g}"
+
+
+def test_the_grid_reuses_the_searches_on_the_chosen_data(monkeypatch):
+    monkeypatch.setattr(grid, "catalogue", only("blobs"))
+    run("tree", data="blobs")
+    monkeypatch.setattr(TREE, "search", lambda *_: pytest.fail("It searched again."))
+    assert widgets(run("compare", compare="grid", objective="tree"), "chart")
 
 
 def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatch):
@@ -160,7 +170,7 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
 
     monkeypatch.setenv("PEEL_THREADS", "2")
     monkeypatch.setattr("pages.comparing.parallel_jobs._SECONDS_TO_A_PREVIEW", 0)
-    monkeypatch.setattr(grid, "catalogue", lambda: ["two-strays", "ten-towns"])
+    monkeypatch.setattr(grid, "catalogue", only("two-strays", "ten-towns"))
     monkeypatch.setattr(grid, "_row", held_back)
     monkeypatch.setattr(grid.browser, "chart", noted)
     assert len(widgets(run("compare", compare="grid", seed=78), "chart")) == 1

@@ -7,9 +7,10 @@ from urllib.parse import parse_qsl, urlparse
 import pytest
 
 from peel_engine import Thresholds, peel
-from peel_engine.data.catalogue import catalogue, thresholds_from
+from peel_engine.data.catalogue import catalogue
 from peel_engine.lessons import lesson_index
 from peel_engine.peeling.steps import steps
+from peel_engine.settings import Settings
 from tests.pages.running import run, widgets
 
 ROOT = Path(__file__).parents[2]
@@ -56,6 +57,10 @@ def test_the_lectures_steps_are_those_that_it_names(label, layer, kind):
     lecture = (ROOT / "docs" / "lecture.md").read_text(encoding="utf-8")
     link = dict(parse_qsl(urlparse(re.search(rf"\[{label}\]\((.*?)\)", lecture)[1]).query))
     entry = catalogue()[link["data"]]
-    thresholds = Thresholds.paper(float(link["eps"])) if "eps" in link else thresholds_from(entry.suggests)
+    thresholds = (
+        Thresholds.paper(float(link["eps"]))
+        if "eps" in link
+        else Settings.from_link(entry.suggests).thresholds
+    )
     trace = peel(entry.dataset().metric, link.get("objective", "line"), thresholds)
     assert steps(trace)[int(link["step"])] == (layer, kind)

@@ -1,13 +1,9 @@
-import gc
 import threading
-import weakref
 
-import numpy as np
 import pytest
 
 from benchmarks.data import of_kind
 from peel_engine.methods import solve, upper_bound
-from peel_engine.runtime.memo import remembered
 from peel_engine.runtime.pool import parallel_map
 from peel_engine.runtime.progress import listening, report
 
@@ -51,16 +47,3 @@ def test_abandoning_stops_the_running_job_and_drops_the_others(monkeypatch):
 def test_a_listener_can_abandon_large_work(work, objective):
     with listening(stop), pytest.raises(Stop):
         work(of_kind("heavy tails", 30_000), objective)
-
-
-def test_a_result_is_remembered_by_content_and_does_not_keep_its_owner_alive():
-    calls, metric = [], of_kind("survey", 3)
-    first = remembered(lambda _, array: calls.append(array[0]) or array[0])
-    array = np.array([1, 2])
-    assert (first(metric, array), first(metric, array.copy())) == (1, 1)
-    array[0] = 5
-    assert (first(metric, array), calls) == (5, [1, 5])
-    owner = weakref.ref(metric)
-    del metric
-    gc.collect()
-    assert owner() is None

@@ -8,9 +8,9 @@ from scipy.spatial.distance import squareform
 
 import peel_engine as pe
 from peel_engine.data.dataset import Dataset, numbered
-from peel_engine.figures.plane import plane
 from peel_engine.phrases import number
 from peel_engine.stepper.inside import has_walk, walk
+from tests.instances import analysis_of
 
 OBJECTIVES = ["line", "tree"]
 KINDS = ["sample", "label", "estimate", "assign", "table", "guesses", "layout", "shuffle"]
@@ -22,9 +22,10 @@ def unnamed(metric, **words):
 
 
 def walked(dataset, objective, parts=4, seed=0, thresholds=None, searched=False):
-    trace = pe.peel(dataset.metric, objective, thresholds)
-    other = pe.solve(dataset.metric, objective, "peel", thresholds, seed=seed) if searched else None
-    found = walk(dataset, plane(dataset), trace, parts=parts, seed=seed, searched=other)
+    solver = "search" if searched else "partition"
+    found = walk(
+        analysis_of(dataset, objective, thresholds or pe.Thresholds.classroom(), solver, seed, parts)
+    )
     return found | {"by kind": {step["kind"]: step for step in found["steps"]}}
 
 
@@ -198,4 +199,4 @@ def test_large_data_sends_little_and_says_what_is_estimated(objective):
 def test_there_is_no_walk_where_no_points_differ_or_the_rest_is_negligible(points, counts):
     dataset = unnamed(pe.Metric.from_points(points, counts=counts))
     trace = pe.peel(dataset.metric, "tree")
-    assert not has_walk(trace) and walk(dataset, plane(dataset), trace, parts=4, seed=0) is None
+    assert not has_walk(trace) and walk(analysis_of(dataset, "tree")) is None

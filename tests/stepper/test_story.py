@@ -7,15 +7,14 @@ from scipy.spatial.distance import pdist
 
 import peel_engine as pe
 from peel_engine.data.dataset import Dataset, numbered
-from peel_engine.figures.plane import plane
-from peel_engine.stepper.story import whole_story
+from peel_engine.stepper.story import scores_of, whole_story
 from peel_engine.stepper.storyboard import storyboard
+from tests.instances import analysis_of
 from tests.reference import cases, gapminder_points
 
 
-def board(dataset, objective, thresholds=None):
-    trace = pe.peel(dataset.metric, objective, thresholds)
-    return storyboard(dataset, plane(dataset), trace, dense="search", seed=0)
+def board(dataset, *settings):
+    return storyboard(analysis_of(dataset, *settings))
 
 
 def first(story, kind):
@@ -69,7 +68,7 @@ def test_each_choice_follows_from_the_two_numbers_in_its_question(name, objectiv
 @pytest.mark.parametrize(("objective", "baseline"), [("line", "hassin-rubinstein"), ("tree", "average")])
 def test_the_result_draws_peels_answer_and_ranks_it_against_the_optimum(objective, baseline):
     data = pe.example("ten-towns")
-    story = whole_story(data, objective, parts=3)
+    story = whole_story(analysis_of(data, objective, parts=3))
     solved = {
         name: pe.solve(data.metric, objective, name, parts=3) for name in ("peel", baseline, "partition")
     }
@@ -89,15 +88,15 @@ def test_the_result_draws_peels_answer_and_ranks_it_against_the_optimum(objectiv
 
 
 def test_the_verdict_says_so_when_peeling_loses():
-    scores = whole_story(pe.example("two-strays"), "tree", pe.Thresholds.paper(0.3))["scores"]
+    scores = scores_of(analysis_of(pe.example("two-strays"), "tree", pe.Thresholds.paper(0.3)))
     assert "loses to average" in scores["verdict"]
     assert not next(row for row in scores["rows"] if row["method"] == "peel")["wins"]
 
 
 def test_a_win_over_the_dense_solver_is_not_credited_to_peeling_where_nothing_peels():
     data = pe.example("uniform", n=40)
-    assert "is local search's, since nothing peels" in whole_story(data, "line")["scores"]["note"]
-    assert "local search's" not in whole_story(data, "line", dense="partition")["scores"]["note"]
+    assert "is local search's, since nothing peels" in scores_of(analysis_of(data))["note"]
+    assert "local search's" not in scores_of(analysis_of(data, solver="partition"))["note"]
 
 
 def test_a_core_that_leaves_one_point_out_is_not_called_everything():

@@ -104,7 +104,7 @@ def test_far_layers_hang_as_one_ladder_from_the_outside_in(case):
     metric, thresholds = traced(case)
     trace = pe.peel(metric, "tree", thresholds)
     tree = assembly.assemble(
-        metric, trace, lambda rest: assembly.random_answer(rest, np.random.default_rng(0)), 0
+        metric, trace, lambda: assembly.random_answer(metric.subset(trace.rest), np.random.default_rng(0)), 0
     )
     rungs = tree[::-1][: metric.sites - len(trace.rest), 0].astype(int)
     assert hierarchy.is_valid_linkage(tree)

@@ -97,11 +97,10 @@ def difference(
 
 
 def difference_finding(methods: Sequence[str], values: Sequence[PairValues], best: float) -> str:
+    """Where the better of two answers gains most. It is empty if their values are equal."""
     *leads, in_all = _leads(values, best)
-    if not in_all:
-        return "The two values are equal."
     pairs = list(_KINDS.values())[np.argmax(np.sign(in_all) * np.array(leads))]
-    return f"{methods[0 if in_all > 0 else 1]} wins by {_size(in_all)}. It gains most on {pairs}."
+    return f"{methods[0 if in_all > 0 else 1]} gains most on {pairs}." if in_all else ""
 
 
 def _leads(values: Sequence[PairValues], best: float) -> Floats:

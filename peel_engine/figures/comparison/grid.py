@@ -10,6 +10,7 @@ import plotly.graph_objects as go
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import brief, on_scale
 from peel_engine.methods import FAMILIES
+from peel_engine.methods.comparison import seeds_text
 from peel_engine.methods.table import family_of
 from peel_engine.phrases import counted, number
 
@@ -83,7 +84,7 @@ def grid(methods: Sequence[str], rows: Sequence[GridRow]) -> go.Figure:
     )
 
 
-def grid_finding(rows: Sequence[GridRow]) -> list[str]:
+def grid_finding(rows: Sequence[GridRow], seed: int) -> list[str]:
     """What peeling adds to the dense solver, over the data sets that peel."""
     pairs = [(row.shortfalls["peel-partition"], row.shortfalls["partition"]) for row in rows if row.peels]
     if not pairs:
@@ -94,8 +95,9 @@ def grid_finding(rows: Sequence[GridRow]) -> list[str]:
     )
     peeled, alone = (number(100 * median(side), 2) for side in zip(*pairs, strict=True))
     return [
-        f"At this seed, peeling helps the dense solver on {helped or 'none'} of the "
-        f"{counted(len(pairs), 'data set')} with far layers, and hurts it on {hurt or 'none'}.",
+        f"Peeling helps the dense solver on {helped or 'none'} of the "
+        f"{counted(len(pairs), 'data set')} with far layers, and hurts it on {hurt or 'none'} "
+        f"({seeds_text(seed)}).",
         f"Its median shortfall on them goes from {alone}% to {peeled}%.",
     ]
 

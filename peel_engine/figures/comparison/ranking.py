@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import on_scale, ticks
-from peel_engine.methods import FAMILIES, MethodResult, ReferenceValues, with_best_result
+from peel_engine.methods import FAMILIES, MethodResult, ReferenceValues
 from peel_engine.methods.scoreboard import ranked
 from peel_engine.methods.table import family_of
 
@@ -16,7 +16,6 @@ _ROW_HEIGHT = 22
 
 
 def ranking(results: Sequence[MethodResult], reference: ReferenceValues) -> go.Figure:
-    reference = with_best_result(results, reference)
     rows = [entry for entry in ranked(results) if entry.values]
     names = [entry.method for entry in rows]
     shortfalls = [

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import on_scale, ticks
 from peel_engine.methods import ReferenceValues
+from peel_engine.methods.comparison import seeds_text
 from peel_engine.phrases import counted
 
 
@@ -78,16 +79,17 @@ def sweep_finding(
     curves: Mapping[str, Sequence[float]],
     levels: Mapping[str, float],
     reference: ReferenceValues,
+    seed: int,
 ) -> str:
     """The dense solver alone, and at the setting among those that peel where peeling serves it best."""
-    alone = reference.shortfall_text(levels["partition"])
+    alone, basis = reference.shortfall_text(levels["partition"]), seeds_text(seed)
     peeling = [
         (value, -count) for value, count in zip(curves["peel-partition"], layers, strict=True) if count
     ]
     if not peeling:
-        return f"None of these thresholds peels a layer, so the dense solver is {alone} at all of them."
+        return f"None of these thresholds peels, so the dense solver is {alone} at all of them ({basis})."
     value, fewest = max(peeling)
     return (
         f"Alone, the dense solver is {alone}. With peeling it does best at {counted(-fewest, 'layer')}, "
-        f"where it is {reference.shortfall_text(value)}."
+        f"where it is {reference.shortfall_text(value)} ({basis})."
     )

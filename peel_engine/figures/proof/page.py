@@ -1,38 +1,36 @@
 """The proof on one scene, as a whole page."""
 
-from peel_engine.data.scene import Scene
+from dataclasses import replace
+
+from peel_engine.analysis import Analysis
 from peel_engine.figures.panels import Column, Panel, Row, chart, side_by_side
 from peel_engine.figures.proof.density_by_layer import density_by_layer, density_note
 from peel_engine.figures.proof.guarantee import guarantee_summary
 from peel_engine.figures.proof.inequalities import inequality_table
 from peel_engine.figures.proof.required_sizes import guesses_plot, points_plot, size_notes
 from peel_engine.figures.proof.waterfall import waterfall
-from peel_engine.methods import ReferenceValues, solve
-from peel_engine.methods.twins import TWINS
-from peel_engine.proof import Proof, check_proof
+from peel_engine.methods import ReferenceValues
+from peel_engine.proof import Proof, proof_of
 
 
-def proof_rows(scene: Scene) -> list[Row]:
-    metric, objective = scene.dataset.metric, scene.objective
-    proof = check_proof(
-        metric, objective, scene.thresholds, dense=scene.dense, seed=scene.seed, parts=scene.parts
-    )
-    steps = Panel("widgets/inequality-table", inequality_table(proof, scene.dataset), "ledger")
+def proof_rows(analysis: Analysis) -> list[Row]:
+    """The panels of the Proof page, for the app and the static site."""
+    proof = proof_of(analysis.metric, analysis.settings)
+    summary = Panel("widgets/promise", guarantee_summary(proof, _reference(analysis, proof)), "promise")
+    steps = Panel("widgets/inequality-table", inequality_table(proof, analysis.dataset), "ledger")
     return [
-        side_by_side(Panel("widgets/promise", guarantee_summary(proof, _reference(scene, proof)), "promise")),
+        side_by_side(summary),
         [Column([steps], 13), Column(_by_layer(proof), 7)],
-        _required_sizes(objective, scene.thresholds.eps, metric.n),
+        _required_sizes(analysis.objective, analysis.settings.thresholds.eps, analysis.metric.n),
     ]
 
 
-def _reference(scene: Scene, proof: Proof) -> ReferenceValues:
-    """The proof has bounded the optimum already. Where it is not exact, local search stands in."""
-    metric, high = scene.dataset.metric, proof.optimum.high
-    mean = TWINS[scene.objective].objective.random_mean(metric.n, proof.trace.layers[0].weight)
+def _reference(analysis: Analysis, proof: Proof) -> ReferenceValues:
+    """The proof has bounded the optimum already, and knows it wherever an answer meets that bound."""
+    high = proof.optimum.high
     if proof.optimum.exact:
-        return ReferenceValues(mean, high, high)
-    searched = solve(metric, scene.objective, "local-search")
-    return ReferenceValues(mean, high, None).with_best_of([proof.value, searched.value])
+        return ReferenceValues(analysis.random_mean(), high, high)
+    return replace(analysis.reference([analysis.result("peel")], bounded=False), upper_bound=high)
 
 
 def _by_layer(proof: Proof) -> list[Panel]:

@@ -6,8 +6,8 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.figures.theme import method_colour
-from peel_engine.methods import Solution
-from peel_engine.methods.twins import TWINS
+from peel_engine.methods import verdict
+from peel_engine.objectives import objective_named
 from peel_engine.partition.sketches import Sketch, all_sketches, parts_of
 from peel_engine.phrases import number, told_apart, whole
 from peel_engine.stepper.contract import Bar, Block, Board, Cloud, InsideStep, Link, Mark
@@ -60,6 +60,7 @@ def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
 
 def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
     shuffles, objective = _shuffles(case), case.trace.objective
+    value = case.analysis.solution("peel-partition").value
     how = "in random order" if case.line else "as a random tree"
     best = f"; keep the best of {len(shuffles)} shuffles" * bool(shuffles)
     whole_answer = f"With the far layers, the {objective}" if case.trace.peeled else f"The {objective}"
@@ -67,7 +68,7 @@ def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
         inside = f"Each part is a single {case.noun[0]}, so there is nothing to shuffle."
     else:
         inside = f"The table says nothing of the order inside a part, so each goes {how}{best}."
-    sentence = f"{inside} {whole_answer} is worth {number(_value(case), 4)}."
+    sentence = f"{inside} {whole_answer} is worth {number(value, 4)}."
     why = (
         "The paper arranges each part arbitrarily, since with 1/ε parts little is at stake inside them. With "
         "few parts, the loss can be real. More parts shrink it, but the paper's guesses explode."
@@ -91,22 +92,19 @@ def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
     return step("shuffle", "Shuffle within parts", sentence, why, cloud, board)
 
 
-def versus(case: DenseCase, drawing: Drawing, searched: Solution) -> InsideStep:
-    objective, first = case.trace.objective, case.trace.layers[0]
-    ours, theirs = _value(case), searched.value
-    if np.isclose(ours, theirs, rtol=1e-9, atol=0):
-        outcome = f"Here both reach {number(ours, 4)}."
-    else:
-        loser = "the paper's solver" if ours < theirs else "local search"
-        gap = number(100 * abs(ours - theirs) / max(ours, theirs), 2)
-        outcome = f"Here {loser} ends {gap}% behind."
-    sentence = f"The player's result uses local search in place of these steps. {outcome}"
+def versus(case: DenseCase, drawing: Drawing) -> InsideStep:
+    analysis = case.analysis
+    objective, searched = analysis.objective, analysis.solution("peel")
+    results = [analysis.result(method) for method in ("peel-partition", "peel")]
+    ours, theirs = (result.value for result in results)
+    outcome = verdict(results[0], results[1:], analysis.reference(results, bounded=False))
+    sentence = f"The player's result uses local search in place of these steps. Here {outcome}"
     why = (
         "Local search keeps making small changes while they raise the value, so it also orders the inside of "
         "each part. It is usually better in practice, but promises nothing. The paper's solver is the one "
         "with a proof, at a number of guesses that no computer can make."
     )
-    random = TWINS[objective].objective.random_mean(first.n, first.weight)
+    random = analysis.random_mean()
     texts = told_apart(ours, theirs, 4)
     rows = [
         ("The paper's solver", "peel-partition", ours, texts[0]),
@@ -137,18 +135,10 @@ def _origin_of_sketch(case: DenseCase) -> str:
     return f": the best of the {whole(sketches)} possible" if sketches > 1 else ""
 
 
-def _value(case: DenseCase) -> float:
-    """The value of the whole answer, with the far layers."""
-    twin, metric = TWINS[case.trace.objective], case.dataset.metric
-    return twin.objective.value(
-        metric, twin.assembly.assemble(metric, case.trace, lambda _rest: case.run.answer, case.seed)
-    )
-
-
 def _shuffles(case: DenseCase) -> list[Mark]:
     """Empty if they are all worth the same, as a single one is."""
     shortfalls = np.sort(case.run.shortfalls)[::-1]
-    best = shortfalls[0] and TWINS[case.trace.objective].objective.value(case.metric, case.run.answer)
+    best = shortfalls[0] and objective_named(case.trace.objective).value(case.metric, case.run.answer)
     if shortfalls[0] <= 1e-9 * best:
         return []
     marks: list[Mark] = [{"at": round(1 - short / shortfalls[0], 3), "text": ""} for short in shortfalls]

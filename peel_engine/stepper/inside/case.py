@@ -4,14 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from peel_engine.analysis import Analysis
 from peel_engine.arrays import Floats, Rows
-from peel_engine.data.dataset import Dataset
 from peel_engine.figures.plane import evenly
-from peel_engine.partition.dense import run_dense
+from peel_engine.methods.runs import dense_run
 from peel_engine.partition.records import Trial
 from peel_engine.partition.sampling import members
 from peel_engine.partition.sketches import parts_of, pruned
-from peel_engine.peeling import Trace
 from peel_engine.phrases import percent
 from peel_engine.stepper.contract import Board, Cloud, InsideStep
 from peel_engine.stepper.voice import Voice
@@ -29,13 +28,15 @@ class DenseCase:
     `about` goes before a figure of the solver's tables, and is empty unless they are estimates.
     """
 
-    def __init__(self, dataset: Dataset, trace: Trace, parts: int, seed: int) -> None:
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        dataset, trace, seed = analysis.dataset, analysis.trace(), analysis.settings.seed
         self.dataset, self.trace, self.seed, self.voice = dataset, trace, seed, Voice(dataset)
         self.metric = dataset.metric.subset(trace.rest) if trace.peeled else dataset.metric
-        self.run = run_dense(self.metric, trace.objective, parts, seed, trace.thresholds.eps)
+        self.run = dense_run(self.metric, analysis.settings)
         self.search, self.best = self.run.search, self.run.search.best
         self.line, self.literal = trace.objective == "line", self.run.report.literal
-        self.searched, self.parts_asked = self.run.report.searched, parts
+        self.searched, self.parts_asked = self.run.report.searched, analysis.settings.parts
         self.k = len(self.best.sizes)
         self.sizes: Floats = np.bincount(self.best.labels, self.metric.counts, self.k).astype(float)
         self.noun = ("row", "rows") if self.metric.has_counts else dataset.noun

@@ -1,8 +1,7 @@
 """The steps in their order, with the pseudocode of the loop that ran."""
 
-from peel_engine.data.dataset import Dataset
-from peel_engine.figures.plane import Plane
-from peel_engine.methods import Solution
+from peel_engine.analysis import Analysis
+from peel_engine.figures.plane import plane
 from peel_engine.partition import DEPARTURE, literal, loop_note
 from peel_engine.peeling import Trace
 from peel_engine.stepper.contract import Walk
@@ -19,31 +18,23 @@ _LOOPS = (
 )
 
 
-class DenseWalk(Walk):
-    """A walk with the paragraphs of its note on how the solver differs from the paper."""
-
-    note: list[str]
-
-
 def has_walk(trace: Trace) -> bool:
     """Whether the dense solver runs on points that differ. It needs no solver to tell."""
     last = trace.layers[-1]
     return not last.peels and last.diameter > 0
 
 
-def walk(
-    dataset: Dataset, flat: Plane, trace: Trace, *, parts: int, seed: int, searched: Solution | None = None
-) -> DenseWalk | None:
-    """With `searched`, the same peeling finished by local search, the two results end it side by side."""
-    if not has_walk(trace):
+def walk(analysis: Analysis) -> Walk | None:
+    """Where the chosen solver is local search, the two solvers' answers end the walk side by side."""
+    if not has_walk(analysis.trace()):
         return None
-    case = DenseCase(dataset, trace, parts, seed)
-    drawing = Drawing(case, flat)
+    case = DenseCase(analysis)
+    drawing = Drawing(case, plane(analysis.dataset))
     followed = (one_guess.sample, one_guess.label, one_guess.estimate, one_guess.assign, one_guess.table)
     steps = [make(case, drawing) for make in followed] + verdicts(case, drawing)
     steps += [make(case, drawing) for make in (choosing.guesses, answer.layout, answer.shuffle)]
-    if searched:
-        steps.append(answer.versus(case, drawing, searched))
+    if analysis.settings.solver == "search":
+        steps.append(answer.versus(case, drawing))
     code = _pseudocode(case)
     for step in steps:
         step["lines"] = [index for index, (_, kinds) in enumerate(code) if step["kind"] in kinds.split()]

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 import peel_engine as pe
 from peel_engine.data.scene import Scene, scene_to_json
+from peel_engine.settings import Settings
 from tests.browser.driving import chart, pixel, settle
 from tests.browser.walk.model import Data, Model
 from tests.browser.walk.screen import SLIDERS, address, agree
@@ -167,7 +168,9 @@ class Person:
     def upload_scene(self):
         """Saved from a generator, whose title it has."""
         dataset = pe.example("moons", n=30, seed=self.random.randrange(1000))
-        self._upload("moons.json", scene_to_json(Scene(dataset, "tree", pe.Thresholds.classroom(dense=0.06))))
+        self._upload(
+            "moons.json", scene_to_json(Scene(dataset, Settings("tree", pe.Thresholds.classroom(dense=0.06))))
+        )
         suggests = {"objective": "tree", "dense": 0.06}
         xs = dataset.metric.points[:, 0].tolist()
         self.model.bring(Data("Moons", xs, suggests=suggests, headings=("x", "y", "name", "class")))

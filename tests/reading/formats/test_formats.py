@@ -13,6 +13,7 @@ from peel_engine import InputError, Metric, Thresholds
 from peel_engine.data.dataset import Dataset
 from peel_engine.data.scene import Scene, scene_to_json
 from peel_engine.reading import Options, interpret, load, parse
+from peel_engine.settings import Settings
 from tests.reading.samples import (
     CSV,
     NAMES,
@@ -158,10 +159,10 @@ def test_a_scene_file_keeps_its_data_and_settings():
     dataset = Dataset(
         Metric.from_points([[0, 1], [1, 0]], "manhattan", [3, 10**15]), [" a", ""], "T", ["id", "name"]
     )
-    found = reading(text := scene_to_json(Scene(dataset, "tree", Thresholds.paper(0.1))))
+    found = reading(text := scene_to_json(Scene(dataset, Settings("tree", Thresholds.paper(0.1)))))
     assert found.dataset.metric.fingerprint == dataset.metric.fingerprint
     assert (found.dataset.labels, found.dataset.title) == ([" a", ""], "T")
-    assert (found.scene.objective, found.scene.thresholds.eps) == ("tree", 0.1)
+    assert (found.scene.settings.objective, found.scene.settings.thresholds.eps) == ("tree", 0.1)
     changed = reading(text, distance="chebyshev").scene.dataset.metric
     assert (changed.distance, changed.n) == ("chebyshev", 10**15 + 3)
 
@@ -169,7 +170,7 @@ def test_a_scene_file_keeps_its_data_and_settings():
 def test_a_scene_keeps_its_unit_until_the_distances_are_measured_anew():
     metric = Metric.from_points([[0, 1], [1, 0], [5, 5]], counts=[3, 4, 5])
     dataset = Dataset(metric, list("abc"), "T", unit="kpc", noun=("star", "stars"))
-    text = scene_to_json(Scene(dataset, parts=3))
+    text = scene_to_json(Scene(dataset, Settings(parts=3)))
     for options, unit in [
         ({}, "kpc"),
         ({"missing": "median"}, "kpc"),
@@ -178,7 +179,7 @@ def test_a_scene_keeps_its_unit_until_the_distances_are_measured_anew():
         ({"distance": "great-circle"}, "km"),
     ]:
         scene = reading(text, **options).scene
-        assert (scene.dataset.unit, scene.dataset.noun, scene.parts) == (unit, ("star", "stars"), 3)
+        assert (scene.dataset.unit, scene.dataset.noun, scene.settings.parts) == (unit, ("star", "stars"), 3)
     assert reading(text, count_column="").dataset.noun == ("point", "points")
 
 
