@@ -1,17 +1,24 @@
-"""The Compare page: every method ranked, the case for peeling, a sweep, and a grid over the built-in data."""
+"""The Compare page: a ranking, the approximation scheme, the case for peeling, a sweep and a grid."""
 
 import streamlit as st
 
 from pages.comparing.experiment import experiment_bar, show_experiment
 from pages.comparing.grid import show_grid
 from pages.comparing.ranking import show_ranking
+from pages.comparing.scheme import show_scheme
 from pages.comparing.sweep import show_sweep
 from pages.state import link
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
 from peel_engine.methods import methods_for
 
-VIEWS = {"ranking": "Ranking", "experiment": "Why peel?", "sweep": "Sweep", "grid": "All data sets"}
+VIEWS = {
+    "ranking": "Ranking",
+    "scheme": "More parts",
+    "experiment": "Why peel?",
+    "sweep": "Sweep",
+    "grid": "All data sets",
+}
 
 if link.get("compare") == "experiment":
     experiment_bar()
@@ -24,6 +31,8 @@ with tools:
 
 if view == "experiment":
     show_experiment()
+elif view == "scheme":
+    show_scheme(current)
 elif view == "sweep":
     show_sweep(current)
 else:

@@ -29,6 +29,7 @@ Value = TypeVar("Value")
 
 # A comparison gives a randomised method's mean over this many seeds.
 SEEDS = 5
+_MOST_ROWS_FOR_SEEDS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,11 @@ class Analysis:
     def key(self) -> str:
         """Changes with the data, its names or any setting."""
         return hashlib.sha256(repr((self.dataset.fingerprint, self.settings)).encode()).hexdigest()[:24]
+
+    @property
+    def seeds(self) -> int:
+        """How many seeds a comparison on a page can afford."""
+        return SEEDS if self.metric.sites <= _MOST_ROWS_FOR_SEEDS else 1
 
     def given(self, **settings: Any) -> Analysis:
         """The same data, with some settings changed."""

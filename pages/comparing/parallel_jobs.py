@@ -15,8 +15,9 @@ Result = TypeVar("Result")
 
 # Beyond this, one method fills the cores by itself, and several would multiply its memory.
 _MOST_ROWS_SIDE_BY_SIDE = 2_500
-# Each preview costs a drawing, so the first waits for this long, and each later one for as long again.
-_SECONDS_TO_A_PREVIEW = 2.5
+# Each preview costs a drawing, so the first waits for this long, and later ones come ever further apart.
+_SECONDS_TO_A_PREVIEW = 0.4
+_PREVIEW_SPACING = 1.4
 
 
 def run_jobs(
@@ -46,7 +47,7 @@ def run_jobs(
             fraction = fraction if rows > _MOST_ROWS_SIDE_BY_SIDE else 0.0
             outer.run(report, f"{done} of {len(jobs)} done", (done + fraction) / len(jobs))
             if preview and place and shown < done < len(jobs) and (waited := monotonic() - started) > due:
-                due, shown = 2 * waited, done
+                due, shown = _PREVIEW_SPACING * waited + _SECONDS_TO_A_PREVIEW, done
                 with place:
                     preview(finished[:done], f"preview-{done}")
 

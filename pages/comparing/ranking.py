@@ -11,18 +11,16 @@ from pages.comparing.parallel_jobs import run_jobs
 from pages.widgets import browser
 from pages.widgets.downloads import download
 from pages.widgets.text import literal
-from peel_engine.analysis import SEEDS, Analysis
+from peel_engine.analysis import Analysis
 from peel_engine.exports.tables import scoreboard_csv
 from peel_engine.figures.comparison.ranking import ranking
 from peel_engine.methods import MethodResult, ReferenceValues, methods_for, verdicts
 from peel_engine.methods.comparison import seeds_text
 from peel_engine.methods.scoreboard import readable
 
-_MOST_ROWS_FOR_SEEDS = 20_000
-
 
 def show_ranking(current: Analysis, names: list[str], tools: DeltaGenerator) -> None:
-    seeds = SEEDS if current.metric.sites <= _MOST_ROWS_FOR_SEEDS else 1
+    seeds = current.seeds
     basis = seeds_text(current.settings.seed, seeds)
     note = "Shorter is better. " + (
         f"Randomised methods show {basis}, and whiskers their range." if seeds > 1 else f"Each is {basis}."

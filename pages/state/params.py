@@ -89,7 +89,7 @@ PARAMS = {
     "colour": choice("layer", ("layer", "position", "class")),
     "k": between(3, 1, MOST_CLUSTERS),
     "aside": choice("1", ("0", "1")),
-    "compare": choice("ranking", ("ranking", "sweep", "grid", "experiment")),
+    "compare": choice("ranking", ("ranking", "scheme", "sweep", "grid", "experiment")),
     "slow": _FLAG,
     # Lesson files come and go while the app runs, so their page checks the name.
     "lesson": Param("", str),

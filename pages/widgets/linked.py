@@ -8,18 +8,20 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pages.widgets import browser, controls
+from pages.widgets.text import literal
 from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
 from peel_engine.figures.answers.arrangement import aligned
 from peel_engine.figures.answers.clusters import agreement_note
 from peel_engine.figures.answers.difference import difference, difference_finding, pair_values
 from peel_engine.figures.answers.matrix import matrix, matrix_note
-from peel_engine.figures.answers.sketch import by_part, guesses_note, sketch
+from peel_engine.figures.answers.sketch import by_part, sketch
 from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, by_class, by_layer, by_position, markers
 from peel_engine.figures.plane import plane, rows_to_draw, thinning_note
 from peel_engine.figures.scatter import scatter
 from peel_engine.methods import ReferenceValues, Solution, verdict
+from peel_engine.partition import DEPARTURE, prescribed_note
 
 _CLUSTERS_HEIGHT = 340
 
@@ -108,6 +110,7 @@ class LinkedViews:
         left, right = st.columns(2)
         with left:
             title = "The dense case's " + ("blocks" if report.sketch is None else "sketch")
-            browser.chart(sketch(self.current.metric, report), title, "sketch", note=guesses_note(report))
+            browser.chart(sketch(self.current.metric, report), title, "sketch", note=prescribed_note(report))
         with right:
             self.scatter("The parts", "parts", by_part(report, self.current.metric.sites), height=300)
+        st.expander("How this solver differs from the paper").markdown(literal(DEPARTURE))

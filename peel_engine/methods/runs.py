@@ -104,7 +104,16 @@ def _rest_by_search(metric: Metric, settings: Settings, rest: Rows) -> Outcome:
 
 
 def _by_partition(metric: Metric, settings: Settings, rows: Rows) -> Outcome:
-    """The paper's dense solver on the ascending `rows`. Its report numbers them as the data does."""
-    run = dense_run(metric if len(rows) == metric.sites else metric.subset(rows), settings)
-    report = replace(run.report, parts=tuple(rows[part] for part in run.report.parts))
-    return Outcome(run.answer, partition=report, notes=(loop_note(report),))
+    """The paper's dense solver on the ascending `rows`. Its report numbers them as the data does.
+
+    Beside far layers, a line's direction matters as much as a fine solver's loss, so from five parts on it
+    takes the better one.
+    """
+    is_rest = len(rows) < metric.sites
+    run = dense_run(metric.subset(rows) if is_rest else metric, settings)
+    answer, parts = run.answer, tuple(rows[part] for part in run.report.parts)
+    if is_rest and run.report.searched:
+        answer = objective_named(settings.objective).facing(metric, rows, answer)
+        parts = parts if np.array_equal(answer, run.answer) else parts[::-1]
+    report = replace(run.report, parts=parts)
+    return Outcome(answer, partition=report, notes=(loop_note(report),))

@@ -18,6 +18,32 @@ from peel_engine.tree.baselines_charikar import charikar
 
 # The main baseline of each objective, and those that stand in where it cannot take the data.
 BASELINES = {"line": ("hassin-rubinstein",), "tree": ("average", "random-cut", "random")}
+# The baselines that a comparison shows first.
+MAIN_BASELINES = {"line": ("hassin-rubinstein", "mds"), "tree": ("average", "ward")}
+_TITLES = {
+    "peel-partition": "The paper: peel, then partition",
+    "partition": "Partition, no peeling",
+    "peel": "Peel, then local search",
+    "peel-refined": "Peel, then improve it all",
+    "local-search": "Local search",
+    "exact": "Exact optimum",
+    "random": "Random",
+    "hassin-rubinstein": "Hassin–Rubinstein",
+    "spectral": "Spectral order",
+    "mds": "Sort along the main axis",
+    "leaf-order": "Leaves of average linkage",
+    "annealing": "Simulated annealing",
+    "single": "Single linkage",
+    "complete": "Complete linkage",
+    "average": "Average linkage",
+    "charikar": "Charikar and others",
+    "ward": "Ward linkage",
+    "bisecting-kmeans": "Bisecting k-means",
+    "random-cut": "Random box cuts",
+    "max-cut": "Repeated maximum cuts",
+    "max-2sat": "Halve, then average linkage",
+    "ladder": "One long ladder",
+}
 
 _PAPER = "Azar and Vainstein, Multi Layer Peeling for Linear Arrangement and Hierarchical Clustering"
 _HASSIN = "Hassin and Rubinstein, Approximation algorithms for maximum linear arrangement (2001)"
@@ -33,6 +59,11 @@ def methods_for(objective: str) -> dict[str, Method]:
     """The methods by name: the paper's first, then the baselines."""
     check_choice("objective", objective, OBJECTIVES)
     return {method.name: method for method in _METHODS if method.objective == objective}
+
+
+def title_of(name: str, solver: str = Settings.solver) -> str:
+    """What a method is called on screen. With the paper's solver, `peel` is the paper's algorithm."""
+    return _TITLES["peel-partition" if (name, solver) == ("peel", "partition") else name]
 
 
 def family_of(name: str) -> Family:

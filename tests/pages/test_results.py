@@ -46,7 +46,7 @@ def test_a_display_option_recomputes_nothing(page, monkeypatch):
 def test_the_papers_dense_solver_shows_its_choice_and_its_guesses(page, shape):
     app = run(page, data="blobs", n=60, solver="partition")
     (sketch,) = (props for props in widgets(app, "chart") if props["title"].endswith(shape))
-    assert "Guesses tried" in sketch["note"] and "prescribes" in sketch["note"]
+    assert "prescribes" in sketch["note"] and any("dense solver tried" in text.value for text in app.markdown)
     assert sum(int(text.split("<br>")[1].split()[0]) for text in sketch["figure"]["data"][0]["text"]) == 60
 
 

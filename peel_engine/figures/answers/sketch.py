@@ -7,7 +7,7 @@ from peel_engine.figures import theme
 from peel_engine.figures.groups import Group
 from peel_engine.methods import DenseReport
 from peel_engine.metric import Metric
-from peel_engine.phrases import counted, number, power_of_ten, whole
+from peel_engine.phrases import counted
 
 
 def by_part(report: DenseReport, sites: int) -> list[Group]:
@@ -15,16 +15,6 @@ def by_part(report: DenseReport, sites: int) -> list[Group]:
     peeled = np.setdiff1d(np.arange(sites), np.concatenate(report.parts))
     placed = theme.ROLES["placed"]
     return [*parts, Group("peeled", peeled, placed.colour, "x")] if len(peeled) else parts
-
-
-def guesses_note(report: DenseReport) -> str:
-    exponent = report.log10_prescribed
-    power = power_of_ten(round(exponent)) if exponent < 1e6 else f"10^({number(exponent)})"
-    prescribed = whole(10**exponent) if exponent < 6 else f"about {power}"
-    loop = (
-        "the paper's literal loop, with the partition tester" if report.literal else "the inside-out search"
-    )
-    return f"Guesses tried: {whole(report.tried)}, by {loop}. The paper prescribes {prescribed}."
 
 
 def sketch(metric: Metric, report: DenseReport, height: int = 300) -> go.Figure:

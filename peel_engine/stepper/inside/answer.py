@@ -63,7 +63,10 @@ def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
     value = case.analysis.solution("peel-partition").value
     how = "in random order" if case.line else "as a random tree"
     best = f"; keep the best of {len(shuffles)} shuffles" * bool(shuffles)
-    whole_answer = f"With the far layers, the {objective}" if case.trace.peeled else f"The {objective}"
+    turned = " and turned the better way" * (case.line and case.searched)
+    whole_answer = (
+        f"With the far layers{turned}, the {objective}" if case.trace.peeled else f"The {objective}"
+    )
     if len(case.left_to_right) == case.metric.sites:
         inside = f"Each part is a single {case.noun[0]}, so there is nothing to shuffle."
     else:

@@ -1,0 +1,28 @@
+"""The approximation scheme on the chosen data: more parts, a smaller loss."""
+
+import streamlit as st
+
+from pages.comparing.headline import headline
+from pages.comparing.parallel_jobs import run_jobs
+from pages.widgets import browser
+from pages.widgets.text import literal
+from peel_engine.analysis import Analysis
+from peel_engine.figures.comparison.scheme import scheme_chart, scheme_note
+from peel_engine.partition import DEPARTURE
+from peel_engine.scheme import Measurement, Scheme, measurements, scheme_finding, scheme_from
+
+
+def show_scheme(current: Analysis) -> None:
+    def draw(scheme: Scheme, key: str) -> None:
+        browser.chart(scheme_chart(scheme), "More parts, a smaller loss", key, note=scheme_note(scheme))
+
+    def preview(measured: list[Measurement], key: str) -> None:
+        if any(each.parts for each in measured):
+            draw(scheme_from(current, measured), key)
+
+    key = ("scheme", current.key)
+    measured = run_jobs(key, "Adding parts", measurements(current), preview, current.metric.sites)
+    scheme = scheme_from(current, measured)
+    headline(scheme_finding(scheme))
+    draw(scheme, "scheme")
+    st.expander("How this differs from the paper").markdown(literal(DEPARTURE))
