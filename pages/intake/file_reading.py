@@ -16,7 +16,7 @@ from peel_engine.data.catalogue import MOST_SEED
 from peel_engine.data.scene import Scene
 from peel_engine.reading import Reading, Refusal, Table, interpret, parse
 from peel_engine.reading.table import Column
-from peel_engine.runtime.cache import working
+from peel_engine.runtime.cache import cached, working
 
 # Text in the Paste tab's box that has not become data, with the data that was in use when it was typed.
 DRAFT = "draft"
