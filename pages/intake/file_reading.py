@@ -108,7 +108,7 @@ def _read(unread: UserFile) -> UserFile:
     file, options = replace(unread, table=None), unread.options
     key = ("table", file.id, *(getattr(options, name) for name in _PARSING))
     try:
-        table = remembered(key, lambda: parse(unread.content.tobytes(), unread.name, options))
+        table = cached(key, lambda: parse(unread.content.tobytes(), unread.name, options))
         head = _first_rows(table)
         file = replace(file, table=head, sheets=table.sheets)
         reading = interpret(table, options, None if file.labels is None else file.labels.tobytes())
