@@ -2,6 +2,7 @@
 
 import io
 import pickle
+from inspect import unwrap
 from types import FunctionType
 from typing import Any
 
@@ -28,6 +29,7 @@ class _Measurer(pickle.Pickler):
         if hasattr(type(value), "most_bytes"):
             self.declared += value.most_bytes
             return tuple, ()
-        if isinstance(value, FunctionType) and "<" in value.__qualname__:  # A closure holds its variables.
-            return tuple, (), [cell.cell_contents for cell in value.__closure__ or ()]
+        function = unwrap(value) if callable(value) else None
+        if isinstance(function, FunctionType) and "<" in function.__qualname__:  # A closure holds variables.
+            return tuple, (), [cell.cell_contents for cell in function.__closure__ or ()]
         return NotImplemented

@@ -1,6 +1,7 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import lru_cache, partial
 
 import numpy as np
 import pytest
@@ -91,7 +92,7 @@ def test_a_metric_is_charged_for_its_embedding_before_that_is_built(distance, co
 
 def test_a_closure_is_charged_for_what_it_holds():
     large = np.zeros(100_000)
-    assert bytes_held({"closure": lambda: large}) >= large.nbytes
+    assert min(bytes_held({"closure": wrap(lambda: large)}) for wrap in (partial, lru_cache)) >= large.nbytes
 
 
 def test_a_function_is_memoized_by_the_content_of_its_arguments():
