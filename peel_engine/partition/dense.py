@@ -7,10 +7,10 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
-from peel_engine.partition import inside_out, literal, sample_search
+from peel_engine.partition import enumeration, literal, sample_search
 from peel_engine.partition.guesses import log10_guesses
-from peel_engine.partition.records import Search
-from peel_engine.partition.shuffles import arranged
+from peel_engine.partition.records import SearchRecord
+from peel_engine.partition.shuffles import best_shuffle
 from peel_engine.partition.sketches import Sketch, pruned
 
 MAX_PARTS = 64
@@ -45,7 +45,7 @@ class DenseRun(NamedTuple):
 
     answer: Rows | Floats
     report: DenseReport
-    search: Search
+    search: SearchRecord
     shortfalls: Floats
 
 
@@ -63,7 +63,7 @@ def run_dense(metric: Metric, objective: str, parts: int, seed: int, eps: float 
     literal_first = not searched and k > 1 and literal.fits(objective, k, metric.sites)
     search = literal.search(metric, objective, k, seed) if literal_first else None
     rejected = literal.guess_count(objective, k) if literal_first and search is None else 0
-    search = search or (sample_search if searched else inside_out).search(metric, objective, k, seed)
+    search = search or (sample_search if searched else enumeration).search(metric, objective, k, seed)
 
     best = search.best
     labels, sketch = best.labels, search.sketch
@@ -71,15 +71,15 @@ def run_dense(metric: Metric, objective: str, parts: int, seed: int, eps: float 
     groups = [np.flatnonzero(labels == part) for part in used]
     if sketch is not None:
         sketch = pruned(sketch, {part: index for index, part in enumerate(used)})
-    answer, shortfalls = arranged(metric, groups, sketch, np.random.default_rng(seed))
+    answer, shortfalls = best_shuffle(metric, groups, sketch, np.random.default_rng(seed))
     report = DenseReport(
         parts=tuple(groups),
         sketch=sketch,
-        literal=bool(search.trials),
+        literal=bool(search.calls),
         tried=search.tried,
         log10_prescribed=log10_guesses(objective, eps or 1 / parts),
         searched=searched,
-        samples=0 if search.trials else search.samples,
+        samples=0 if search.calls else search.samples,
         sample_size=len(best.sample),
         rejected=rejected,
     )

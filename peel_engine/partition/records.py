@@ -11,7 +11,7 @@ from peel_engine.partition.sketches import Sketch
 
 
 @dataclass(frozen=True, eq=False)
-class Bounds:
+class PartitionBounds:
     """Φ: for k parts, bounds on sizes as shares of n, and symmetric k×k bounds on weights as shares of n²D.
 
     A weight on the diagonal is the weight inside one part, over unordered pairs.
@@ -22,9 +22,9 @@ class Bounds:
     least_weights: Floats
     most_weights: Floats
 
-    def widened(self, error: float) -> "Bounds":
+    def widened(self, error: float) -> "PartitionBounds":
         low, high = self.least_weights - error, self.most_weights + error
-        return Bounds(self.least_sizes - error, self.most_sizes + error, low, high)
+        return PartitionBounds(self.least_sizes - error, self.most_sizes + error, low, high)
 
     def admit(self, sizes: Floats, weights: Floats) -> bool:
         return bool(
@@ -34,8 +34,9 @@ class Bounds:
 
 
 class Candidate(NamedTuple):
-    """The `labels` of all sites that one `labelling` of a `sample` led to, and their table as in `Bounds`.
+    """The `labels` of all sites that one `labelling` of a `sample` led to, and their table.
 
+    The table has the units of `PartitionBounds`.
     `sample_shares` is how much each sampled row counts in an estimate, or None where they all count alike.
     """
 
@@ -51,21 +52,21 @@ class Candidate(NamedTuple):
         return float(np.triu(self.weights).sum())
 
 
-class Trial(NamedTuple):
+class TesterCall(NamedTuple):
     """One call of the tester, with its last attempt; None if the bounds were impossible on their face."""
 
-    bounds: Bounds
+    bounds: PartitionBounds
     attempt: Candidate | None
     accepted: bool
 
 
 @dataclass(frozen=True, eq=False)
-class Search:
+class SearchRecord:
     """`candidate(i)` is the partition with the mean value `scores[i]`; `sketch` is the best one's.
 
     Each sample was labelled in all the ways of `labellings`, or once by local search if that is None.
     The tables were measured on `panel`.
-    Only the literal loop has `trials`, one for each guess; its candidates are those accepted.
+    Only the literal loop has `calls`, one for each guess; its candidates are those accepted.
     """
 
     scores: Floats
@@ -73,7 +74,7 @@ class Search:
     candidate: Callable[[int], Candidate]
     labellings: Rows | None
     panel: Rows
-    trials: tuple[Trial, ...] = ()
+    calls: tuple[TesterCall, ...] = ()
 
     @property
     def best(self) -> Candidate:
@@ -81,7 +82,7 @@ class Search:
 
     @property
     def tried(self) -> int:
-        return len(self.trials or self.scores)
+        return len(self.calls or self.scores)
 
     @property
     def samples(self) -> int:

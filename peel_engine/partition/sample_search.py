@@ -12,7 +12,7 @@ import numpy as np
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
 from peel_engine.partition import line_blocks, sampling, tree_parts
-from peel_engine.partition.records import Candidate, Search
+from peel_engine.partition.records import Candidate, SearchRecord
 from peel_engine.partition.scoring import line_scores
 from peel_engine.partition.sketches import Sketch, mean_values
 from peel_engine.runtime.pool import parallel_map
@@ -40,7 +40,7 @@ class _LabelledSample(NamedTuple):
     unit: float
 
 
-def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
+def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecord:
     """`parts` is at most the number of rows. Time and memory are linear in the rows."""
     size = ROWS_A_PART * parts
     samples = 1 if size >= metric.sites else min(MOST_SAMPLES, max(1, SAMPLED_ROWS // size))
@@ -61,7 +61,7 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
         return Candidate(sample.rows, sample.labelling, labels, *table, sample.shares)
 
     scores = np.array([_score(*table, sample.sketch) for sample, table in attempts])
-    return Search(scores, attempts[scores.argmax()][0].sketch, candidate, None, panel)
+    return SearchRecord(scores, attempts[scores.argmax()][0].sketch, candidate, None, panel)
 
 
 def _labelled_sample(metric: Metric, objective: str, parts: int, rng: np.random.Generator) -> _LabelledSample:

@@ -8,7 +8,7 @@ from peel_engine.arrays import Floats
 from peel_engine.partition.sketches import Sketch, all_sketches, mean_values
 
 
-def scored(objective: str, sizes: Floats, weights: Floats) -> tuple[Floats, Sketch | None]:
+def score_partitions(objective: str, sizes: Floats, weights: Floats) -> tuple[Floats, Sketch | None]:
     """Each partition's mean value, for the tree under its own best sketch, and the sketch of the best.
 
     The mean is over the arbitrary arrangement inside each part. `sizes` is partitions × k, and

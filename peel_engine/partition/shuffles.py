@@ -17,7 +17,7 @@ _BUDGET = 20_000_000
 _BAND = 64
 
 
-def arranged(
+def best_shuffle(
     metric: Metric, parts: list[Rows], sketch: Sketch | None, rng: np.random.Generator
 ) -> tuple[Rows | Floats, Floats]:
     """An order, or with a sketch a linkage, and how far the value of each shuffle falls short of it."""

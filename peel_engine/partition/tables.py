@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peel_engine.arrays import Floats, Rows
-from peel_engine.partition.assigning import Labels
+from peel_engine.partition.assignment_rules import Labels
 from peel_engine.runtime.jit import kernel
 
 # Pair weights are whole numbers that sum to at most this for any site. They are good to seven digits,

@@ -1,7 +1,7 @@
 """The partition tester PT(G, Φ, error) of Goldreich, Goldwasser and Ron, in a form that can be run.
 
 A labelled sample estimates each point's distance to each part. A linear program then assigns the points
-so that the estimates meet the bounds, and its solution is rounded, mended, and checked exactly.
+so that the estimates meet the bounds, and its solution is rounded, repaired, and checked exactly.
 """
 
 import numpy as np
@@ -9,13 +9,13 @@ import numpy as np
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
 from peel_engine.partition import sampling
-from peel_engine.partition.mending import mend
-from peel_engine.partition.records import Bounds, Candidate, Trial
+from peel_engine.partition.records import Candidate, PartitionBounds, TesterCall
+from peel_engine.partition.repair import repair
 from peel_engine.runtime.progress import report
 
 ATTEMPTS = 40
 _ROUNDING = 1e-12
-# Mending aims well inside the error allowed, so that different bounds lead to different partitions.
+# The repair aims well inside the error allowed, so that different bounds lead to different partitions.
 _AIM = 0.05
 
 
@@ -29,16 +29,16 @@ class PartitionTester:
         self._density = self._shares @ self._distances @ self._shares / 2
         self._rng = np.random.default_rng(seed)
 
-    def find(self, bounds: Bounds, error: float, attempts: int = ATTEMPTS) -> Rows | None:
+    def find(self, bounds: PartitionBounds, error: float, attempts: int = ATTEMPTS) -> Rows | None:
         """Each site's part, in a partition that meets `bounds` within `error`; None if none was found.
 
         A partition returned is always right. None is a proof only when the bounds contradict themselves
         or the metric's total weight: the sample is far smaller than the one the theorem asks for.
         """
-        trial = self.test(bounds, error, attempts)
-        return trial.attempt.labels if trial.accepted and trial.attempt else None
+        call = self.test(bounds, error, attempts)
+        return call.attempt.labels if call.accepted and call.attempt else None
 
-    def test(self, bounds: Bounds, error: float, attempts: int = ATTEMPTS) -> Trial:
+    def test(self, bounds: PartitionBounds, error: float, attempts: int = ATTEMPTS) -> TesterCall:
         """As `find`, with the working of the last attempt."""
         loose, attempt = bounds.widened(error + _ROUNDING), None
         # Sizes that add up only within the error leave the linear program no solution.
@@ -48,18 +48,18 @@ class PartitionTester:
             sample, labelling, estimates = self._estimates(bounds)
             labels = self._rounded(self._fractions(estimates, target))
             limits = (bounds.least_sizes, bounds.most_sizes, bounds.least_weights, bounds.most_weights)
-            mend(self._distances, self._shares, labels, *limits, error * _AIM, self._rng)
+            repair(self._distances, self._shares, labels, *limits, error * _AIM, self._rng)
             attempt = Candidate(sample, labelling, labels, *self.measure(labels, len(bounds.least_sizes)))
             if loose.admit(attempt.sizes, attempt.weights):
-                return Trial(bounds, attempt, True)
-        return Trial(bounds, attempt, False)
+                return TesterCall(bounds, attempt, True)
+        return TesterCall(bounds, attempt, False)
 
     def measure(self, labels: Rows, parts: int) -> tuple[Floats, Floats]:
-        """The sizes and weights of a partition, in the units of `Bounds`."""
+        """The sizes and weights of a partition, in the units of `PartitionBounds`."""
         held = sampling.members(labels, parts) * self._shares[:, None]
         return held.sum(axis=0), held.T @ self._distances @ held * (1 - np.eye(parts) / 2)
 
-    def _possible(self, bounds: Bounds) -> bool:
+    def _possible(self, bounds: PartitionBounds) -> bool:
         pairs = np.outer(bounds.most_sizes, bounds.most_sizes) * (1 - np.eye(len(bounds.most_sizes)) / 2)
         most = np.minimum(bounds.most_weights, pairs)
         return bool(
@@ -69,7 +69,7 @@ class PartitionTester:
             and np.triu(bounds.least_weights).sum() <= self._density <= np.triu(most).sum()
         )
 
-    def _estimates(self, bounds: Bounds) -> tuple[Rows, Rows, Floats]:
+    def _estimates(self, bounds: PartitionBounds) -> tuple[Rows, Rows, Floats]:
         """A fresh sample, its labelling that fits the bounds best, and so each site's weight to each part."""
         parts = len(bounds.least_sizes)
         sample, _ = sampling.draw(self._shares, sampling.SAMPLE_SIZE, self._rng)
@@ -87,7 +87,7 @@ class PartitionTester:
         estimates = self._distances[:, sample] @ marks[best] / np.maximum(drawn[best], 1) * sizes[best]
         return sample, marks[best].argmax(axis=1), estimates
 
-    def _fractions(self, estimates: Floats, bounds: Bounds) -> Floats:
+    def _fractions(self, estimates: Floats, bounds: PartitionBounds) -> Floats:
         """The share of each site in each part that meets the sizes and misses the estimated weights least."""
         from scipy import sparse
         from scipy.optimize import linprog
@@ -106,7 +106,7 @@ class PartitionTester:
             A_eq=sparse.coo_matrix(whole, (sites, fractions + parts**2)),
             b_eq=np.ones(sites),
         )
-        if not program.success:  # Only by rounding, at extreme counts; mending then starts from random.
+        if not program.success:  # Only by rounding, at extreme counts; the repair then starts from random.
             return np.full((sites, parts), 1 / parts)
         return program.x[:fractions].reshape(parts, sites).T
 

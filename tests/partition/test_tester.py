@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import peel_engine as pe
-from peel_engine.partition.records import Bounds
+from peel_engine.partition.records import PartitionBounds
 from peel_engine.partition.tester import PartitionTester
 
 
@@ -19,7 +19,7 @@ def measured(metric, labels, parts):
 
 
 def around(sizes, weights):
-    return Bounds(sizes, sizes, weights, weights)
+    return PartitionBounds(sizes, sizes, weights, weights)
 
 
 def planted(parts, seed, counted=False):
@@ -47,7 +47,7 @@ def test_whatever_is_returned_meets_the_bounds_and_what_exists_is_found():
     for first, across in zip(rng.integers(1, 9, 25) / 9, rng.random(25) * 0.2, strict=True):
         sizes, free = np.array([first, 1 - first]), np.eye(2)
         found = tester.find(
-            Bounds(sizes, sizes, (1 - free) * across, (1 - free) * (across + 0.01) + free), 0.005
+            PartitionBounds(sizes, sizes, (1 - free) * across, (1 - free) * (across + 0.01) + free), 0.005
         )
         outcomes.add(found is None)
         if found is None:
@@ -65,5 +65,7 @@ def test_whatever_is_returned_meets_the_bounds_and_what_exists_is_found():
 def test_impossible_bounds_are_rejected(sizes, across):
     # On an even grid of a segment, a bisection cuts from 1/12 to 1/8 of n²D, and W is 1/6 of it.
     tester, free = PartitionTester(pe.Metric.from_points(np.arange(60.0))), np.eye(2)
-    bounds = Bounds(np.array(sizes), np.array(sizes), (1 - free) * across[0], (1 - free) * across[1] + free)
+    bounds = PartitionBounds(
+        np.array(sizes), np.array(sizes), (1 - free) * across[0], (1 - free) * across[1] + free
+    )
     assert tester.find(bounds, 0.005) is None

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import peel_engine as pe
 from peel_engine.partition import tester_error as error_allowed
 from peel_engine.partition.dense import run_dense
-from peel_engine.partition.shuffles import MOST_SHUFFLES, arranged
+from peel_engine.partition.shuffles import MOST_SHUFFLES, best_shuffle
 from peel_engine.partition.sketches import all_sketches, splits
 from tests.instances import expanded, metrics, naive_line_value, naive_tree_value
 from tests.partition.test_tester import measured
@@ -73,11 +73,11 @@ def test_the_tester_accepts_just_the_attempts_within_its_error(objective):
     metric, error = scattered(12), {"line": 1 / 512, "tree": 1 / 8}[objective]
     assert error_allowed(objective, 2) == error
     search = run_dense(metric, objective, 2, seed=0).search
-    for bounds, attempt, accepted in (trial for trial in search.trials if trial.attempt):
+    for bounds, attempt, accepted in (call for call in search.calls if call.attempt):
         sizes, weights = measured(metric, attempt.labels, 2)
         miss = max(*abs(sizes - bounds.least_sizes), abs(weights[0, 1] - bounds.least_weights[0, 1]))
         assert accepted == (miss <= error + 1e-9)
-    assert 0 < len(search.scores) == sum(trial.accepted for trial in search.trials) < search.tried
+    assert 0 < len(search.scores) == sum(call.accepted for call in search.calls) < search.tried
 
 
 @settings(max_examples=15)
@@ -92,10 +92,10 @@ def test_shuffles_are_scored_as_their_answers_would_be(metric, objective):
             return naive_tree_value(metric.matrix(), metric.counts, answer[:, :2])
         return naive_line_value(points.matrix(), np.concatenate([np.flatnonzero(site == s) for s in answer]))
 
-    answer, shortfalls = arranged(metric, parts, sketch, np.random.default_rng(0))
+    answer, shortfalls = best_shuffle(metric, parts, sketch, np.random.default_rng(0))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("peel_engine.partition.shuffles.MOST_SHUFFLES", 1)
         rng = np.random.default_rng(0)
-        values = np.array([value(arranged(metric, parts, sketch, rng)[0]) for _ in range(MOST_SHUFFLES)])
+        values = np.array([value(best_shuffle(metric, parts, sketch, rng)[0]) for _ in range(MOST_SHUFFLES)])
     assert value(answer) == pytest.approx(values.max())
     assert values + shortfalls == pytest.approx(values.max())

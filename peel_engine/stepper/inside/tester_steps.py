@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from peel_engine.partition import literal, tester_error
-from peel_engine.partition.records import Candidate, Trial
+from peel_engine.partition.records import Candidate, TesterCall
 from peel_engine.phrases import percent, whole
 from peel_engine.stepper.contract import Board, Gauge, InsideStep, Pane
-from peel_engine.stepper.inside.case import DenseCase, step
-from peel_engine.stepper.inside.cloud import Drawing
+from peel_engine.stepper.inside.dense_case import DenseCase, step
+from peel_engine.stepper.inside.row_plot import RowPlot
 
 # The most of a gauge that its allowed range takes on either side, and the farthest that a mark goes.
 _WIDEST, _FARTHEST = 0.22, 0.44
@@ -23,36 +23,36 @@ class _Tested(NamedTuple):
     def text(self, weight: float) -> str:
         return percent(weight / self.weight)
 
-    def guess(self, trial: Trial) -> str:
-        return self.text(trial.bounds.least_weights[0, 1])
+    def guess(self, call: TesterCall) -> str:
+        return self.text(call.bounds.least_weights[0, 1])
 
 
-def verdicts(case: DenseCase, drawing: Drawing) -> list[InsideStep]:
+def tester_steps(case: DenseCase, plot: RowPlot) -> list[InsideStep]:
     """No steps unless there are two parts and a guess is accepted.
 
     Data too large for the literal loop gets an aside: a few of that loop's calls, on the rows drawn.
     """
-    objective, trials, aside = case.trace.objective, case.search.trials, ""
-    accepted = case.winning_trial if case.literal else None
+    objective, calls, aside = case.trace.objective, case.search.calls, ""
+    accepted = case.winning_call if case.literal else None
     if case.k == 2 and case.metric.sites > literal.MOST_SITES:
-        drawn, labels = case.metric.subset(drawing.sites), case.best.labels[drawing.sites]
-        trials = literal.trials_near(drawn, objective, labels, case.seed)
-        accepted = next((trial for trial in trials if trial.accepted), None)
+        drawn, labels = case.metric.subset(plot.sites), case.best.labels[plot.sites]
+        calls = literal.calls_near(drawn, objective, labels, case.seed)
+        accepted = next((call for call in calls if call.accepted), None)
         aside = f"An aside, not part of this run: the paper's tester on the {whole(drawn.sites)} rows drawn. "
-    rejected = accepted and _telling_rejection(trials, accepted)
+    rejected = accepted and _telling_rejection(calls, accepted)
     if not (accepted and accepted.attempt and rejected and accepted.attempt.total_weight):
         return []
     tested = _Tested(accepted.attempt.total_weight, tester_error(objective, 2))
-    steps = [_accept(drawing, tested, accepted, accepted.attempt), _reject(drawing, tested, rejected)]
+    steps = [_accept(plot, tested, accepted, accepted.attempt), _reject(plot, tested, rejected)]
     steps[0]["sentence"] = aside + steps[0]["sentence"]
     steps[1]["sentence"] = "Still the aside. " * bool(aside) + steps[1]["sentence"]
     return steps
 
 
-def _accept(drawing: Drawing, tested: _Tested, trial: Trial, found: Candidate) -> InsideStep:
+def _accept(plot: RowPlot, tested: _Tested, call: TesterCall, found: Candidate) -> InsideStep:
     slack = tested.text(tested.error)
     sentence = (
-        f"The guess is {tested.guess(trial)} of W between the parts, give or take {slack}. These have "
+        f"The guess is {tested.guess(call)} of W between the parts, give or take {slack}. These have "
         f"{tested.text(found.weights[0, 1])}, and their sizes fit, so it is accepted."
     )
     why = (
@@ -60,14 +60,14 @@ def _accept(drawing: Drawing, tested: _Tested, trial: Trial, found: Candidate) -
         "more of W that becomes, until any partition of the right sizes passes. This is the paper's reason "
         "for peeling until the points are dense."
     )
-    pane = drawing.by_part(found.labels, "The tester's partition")
-    return step("accept", "The tester accepts", sentence, why, {"panes": [pane]}, _board(tested, trial))
+    pane = plot.by_part(found.labels, "The tester's partition")
+    return step("accept", "The tester accepts", sentence, why, {"panes": [pane]}, _board(tested, call))
 
 
-def _reject(drawing: Drawing, tested: _Tested, trial: Trial) -> InsideStep:
-    asked = f"Another guess asks for {tested.guess(trial)} of W between the parts."
-    if trial.attempt:
-        found = tested.text(trial.attempt.weights[0, 1])
+def _reject(plot: RowPlot, tested: _Tested, call: TesterCall) -> InsideStep:
+    asked = f"Another guess asks for {tested.guess(call)} of W between the parts."
+    if call.attempt:
+        found = tested.text(call.attempt.weights[0, 1])
         sentence = (
             f"{asked} The tester's last attempt has {found}, and misses where marked, so it is rejected."
         )
@@ -76,7 +76,7 @@ def _reject(drawing: Drawing, tested: _Tested, trial: Trial) -> InsideStep:
             "sample this small it can also miss a partition that exists: its yes is checked exactly, but its "
             "no is not a proof."
         )
-        pane: Pane = drawing.by_part(trial.attempt.labels, "The last attempt")
+        pane: Pane = plot.by_part(call.attempt.labels, "The last attempt")
     else:
         sentence = f"{asked} No parts of those sizes could come close, so the tester rejects it at once."
         why = (
@@ -84,22 +84,22 @@ def _reject(drawing: Drawing, tested: _Tested, trial: Trial) -> InsideStep:
             "than D, and all the weights must add up to W, which rules many out before any sample is drawn."
         )
         pane = {"title": "No partition"}
-    return step("reject", "The tester rejects", sentence, why, {"panes": [pane]}, _board(tested, trial))
+    return step("reject", "The tester rejects", sentence, why, {"panes": [pane]}, _board(tested, call))
 
 
-def _telling_rejection(trials: Sequence[Trial], accepted: Trial) -> Trial | None:
+def _telling_rejection(calls: Sequence[TesterCall], accepted: TesterCall) -> TesterCall | None:
     """One that the tester worked on, if any; most like the accepted guess, but asking for more."""
 
-    def unlikeness(trial: Trial) -> tuple[bool, float, bool, float]:
-        more = trial.bounds.least_weights[0, 1] - accepted.bounds.least_weights[0, 1]
-        sizes = abs(trial.bounds.least_sizes - accepted.bounds.least_sizes).sum()
-        return trial.attempt is None, sizes, more <= 0, abs(more)
+    def unlikeness(call: TesterCall) -> tuple[bool, float, bool, float]:
+        more = call.bounds.least_weights[0, 1] - accepted.bounds.least_weights[0, 1]
+        sizes = abs(call.bounds.least_sizes - accepted.bounds.least_sizes).sum()
+        return call.attempt is None, sizes, more <= 0, abs(more)
 
-    return min((trial for trial in trials if not trial.accepted), key=unlikeness, default=None)
+    return min((call for call in calls if not call.accepted), key=unlikeness, default=None)
 
 
-def _board(tested: _Tested, trial: Trial) -> Board:
-    loose, attempt = trial.bounds.widened(tested.error), trial.attempt
+def _board(tested: _Tested, call: TesterCall) -> Board:
+    loose, attempt = call.bounds.widened(tested.error), call.attempt
     sizes = attempt.sizes.tolist() if attempt else [None, None]
     gauges = [
         _gauge(f"Size of part {part + 1}", loose.least_sizes[part], loose.most_sizes[part], size)
@@ -109,7 +109,7 @@ def _board(tested: _Tested, trial: Trial) -> Board:
     found = attempt.weights[0, 1] / tested.weight if attempt else None
     gauges.append(_gauge("Weight between them", low, high, found))
     note = "The band is the guess with its error. Sizes are shares of n, and the weight is a share of W."
-    return {"title": "Accepted" if trial.accepted else "Rejected", "note": note, "gauges": gauges}
+    return {"title": "Accepted" if call.accepted else "Rejected", "note": note, "gauges": gauges}
 
 
 def _gauge(label: str, low: float, high: float, found: float | None) -> Gauge:

@@ -10,15 +10,15 @@ from peel_engine.partition import tester_error
 from peel_engine.partition.sampling import SAMPLE_SIZE
 from peel_engine.phrases import counted, number, percent, whole
 from peel_engine.stepper.contract import Bar, Board, Cloud, InsideStep, Mark
-from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase, share_text, step
-from peel_engine.stepper.inside.cloud import Drawing
+from peel_engine.stepper.inside.dense_case import FEW_PARTS, DenseCase, share_text, step
+from peel_engine.stepper.inside.row_plot import RowPlot
 
 _OTHER_LABELLINGS = 4
 # The paper's thresholds can call data dense far below this, but then need an enormous sample.
 _LOW_DENSITY = 0.01
 
 
-def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
+def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
     sites, everyone = case.best.sample, counted(case.metric.sites, case.noun)
     if len(sites) == case.metric.sites:
         drawn = f"With only {everyone}, the sample is all of them."
@@ -26,7 +26,7 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
         odds = f", favouring those with more {case.voice.plural}" * case.metric.has_counts
         drawn = f"From the {everyone}, draw {len(sites)} at random{odds}."
     if case.literal:
-        across = percent(case.of_weight(case.winning_trial.bounds.least_weights[0, 1]))
+        across = percent(case.of_weight(case.winning_call.bounds.least_weights[0, 1]))
         slack = percent(case.of_weight(tester_error(case.trace.objective, case.k)))
         sentence = (
             f"A tester seeks two parts that fit a guess. The guess that will win has {across} of the weight "
@@ -57,14 +57,14 @@ def sample(case: DenseCase, drawing: Drawing) -> InsideStep:
     ]
     more = f"The sample has {whole(len(sites) - len(roster))} more." * (len(sites) > len(roster))
     board: Board = {"title": "The sample", "note": more, "roster": roster}
-    cloud: Cloud = {"panes": [{"title": ""}], "sample": drawing.at(sites)}
+    cloud: Cloud = {"panes": [{"title": ""}], "sample": plot.at(sites)}
     return step("sample", "Draw a sample", sentence, why, cloud, board)
 
 
-def label(case: DenseCase, drawing: Drawing) -> InsideStep:
+def label(case: DenseCase, plot: RowPlot) -> InsideStep:
     every, chosen = case.search.labellings, case.best.labelling
     if every is None:
-        return _label_by_search(case, drawing)
+        return _label_by_search(case, plot)
     others = np.flatnonzero((every != chosen).any(axis=1))
     shown = every[evenly(others, _OTHER_LABELLINGS + 2)[1:-1] if len(others) > _OTHER_LABELLINGS else others]
     ways = f"all {whole(len(every))} ways" if len(every) > 1 else "the only way"
@@ -96,10 +96,10 @@ def label(case: DenseCase, drawing: Drawing) -> InsideStep:
         "roster": [case.name(site) for site in case.best.sample.tolist()],
         "labellings": [chosen.tolist(), *shown.tolist()],
     }
-    return step("label", "Label the sample", sentence, why, _labelled(case, drawing), board)
+    return step("label", "Label the sample", sentence, why, _labelled(case, plot), board)
 
 
-def _label_by_search(case: DenseCase, drawing: Drawing) -> InsideStep:
+def _label_by_search(case: DenseCase, plot: RowPlot) -> InsideStep:
     if case.line:
         even = ", as even as whole rows allow" if case.metric.has_counts else ""
         how = f"puts the sample on a line, which is cut into {case.k} blocks{even}"
@@ -113,13 +113,13 @@ def _label_by_search(case: DenseCase, drawing: Drawing) -> InsideStep:
     )
     bars = _size_bars(np.bincount(case.best.labelling, minlength=case.k).astype(float))
     board: Board = {"title": f"Sampled {case.noun[1]} in each part", "note": "", "bars": bars}
-    return step("label", "Label the sample", sentence, why, _labelled(case, drawing), board)
+    return step("label", "Label the sample", sentence, why, _labelled(case, plot), board)
 
 
-def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
-    sites, labelling, name = case.best.sample, case.best.labelling, case.name(drawing.probe)
-    distances = case.metric.block(np.array([drawing.probe]), sites)[0]
-    means, lettered = case.estimates(np.array([drawing.probe]))[0], len(sites) <= SAMPLE_SIZE
+def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
+    sites, labelling, name = case.best.sample, case.best.labelling, case.name(plot.probe)
+    distances = case.metric.block(np.array([plot.probe]), sites)[0]
+    means, lettered = case.estimates(np.array([plot.probe]))[0], len(sites) <= SAMPLE_SIZE
     longest = (distances if lettered else means).max() or 1
     sampled = np.unique(labelling)
     near, far = sampled[means[sampled].argmin()], sampled[means[sampled].argmax()]
@@ -129,7 +129,7 @@ def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
     else:
         found = f"{nearest} from each part" if len(sampled) > 1 else f"{nearest} from part {near + 1}"
     sentence = (
-        f"Going by the sample{', itself included' * (drawing.probe in sites)}, {name} is on average {found}. "
+        f"Going by the sample{', itself included' * (plot.probe in sites)}, {name} is on average {found}. "
         f"Every {case.noun[0]} is judged like this, from {'just ' * (len(sites) < case.metric.sites)}"
         f"{len(sites)} distances."
     )
@@ -159,19 +159,19 @@ def estimate(case: DenseCase, drawing: Drawing) -> InsideStep:
     weighted = case.searched and case.metric.has_counts
     note += f" A row weighs as much as the {case.voice.plural} that it stands for." * weighted
     board: Board = {"title": f"Mean distance from {name}", "note": note, "bars": bars}
-    cloud = _probed(_labelled(case, drawing), case, drawing)
+    cloud = _probed(_labelled(case, plot), case, plot)
     return step("estimate", "Estimate the distances", sentence, why, cloud, board)
 
 
-def assign(case: DenseCase, drawing: Drawing) -> InsideStep:
+def assign(case: DenseCase, plot: RowPlot) -> InsideStep:
     many = case.noun[1]
     if case.literal:
         rule = (
-            f"A linear program assigns the {many} so that their estimates meet the guess, and swaps mend it"
+            f"A linear program assigns the {many} so that their estimates meet the guess, and swaps repair it"
         )
         why = (
             "With the estimates fixed, the weight between the parts is a plain sum over the points, so a "
-            "linear program can aim it at the guess. The mending is not in the paper, whose sample is so "
+            "linear program can aim it at the guess. The repair is not in the paper, whose sample is so "
             "large that the estimates are right."
         )
     elif case.searched and case.line:
@@ -201,15 +201,15 @@ def assign(case: DenseCase, drawing: Drawing) -> InsideStep:
             "A pair inside a part is split low in the tree, where it earns little, so each part should hold "
             "short distances. This rule is the project's own: the paper leaves the assignment to its tester."
         )
-    sentence = f"{rule}. That puts {case.name(drawing.probe)} in part {case.best.labels[drawing.probe] + 1}."
+    sentence = f"{rule}. That puts {case.name(plot.probe)} in part {case.best.labels[plot.probe] + 1}."
     bars = _size_bars(case.sizes)
     note = f"A row's {case.voice.plural} stay together." * case.metric.has_counts
     board: Board = {"title": f"{case.voice.plural.capitalize()} in each part", "note": note, "bars": bars}
-    cloud = _probed({"panes": [drawing.by_part(case.best.labels)]}, case, drawing)
+    cloud = _probed({"panes": [plot.by_part(case.best.labels)]}, case, plot)
     return step("assign", f"Assign the {many}", sentence, why, cloud, board)
 
 
-def table(case: DenseCase, drawing: Drawing) -> InsideStep:
+def table(case: DenseCase, plot: RowPlot) -> InsideStep:
     weights = case.best.weights / (case.best.total_weight or 1)
     first, second = np.unravel_index(np.triu(weights, 1).argmax(), weights.shape)
     panel = len(case.search.panel)
@@ -247,7 +247,7 @@ def table(case: DenseCase, drawing: Drawing) -> InsideStep:
             "weights": cells,
         },
     }
-    cloud: Cloud = {"panes": [drawing.by_part(case.best.labels)]}
+    cloud: Cloud = {"panes": [plot.by_part(case.best.labels)]}
     return step("table", "Sizes and weights", sentence, why, cloud, board)
 
 
@@ -258,11 +258,11 @@ def _size_bars(sizes: Floats) -> list[Bar]:
     ]
 
 
-def _labelled(case: DenseCase, drawing: Drawing) -> Cloud:
+def _labelled(case: DenseCase, plot: RowPlot) -> Cloud:
     sites, labelling = case.best.sample, case.best.labelling
-    return {"panes": [{"title": ""}], "sample": drawing.at(sites), "labelling": labelling.tolist()}
+    return {"panes": [{"title": ""}], "sample": plot.at(sites), "labelling": labelling.tolist()}
 
 
-def _probed(cloud: Cloud, case: DenseCase, drawing: Drawing) -> Cloud:
-    cloud["probe"], cloud["probeName"] = drawing.at(np.array([drawing.probe]))[0], case.name(drawing.probe)
+def _probed(cloud: Cloud, case: DenseCase, plot: RowPlot) -> Cloud:
+    cloud["probe"], cloud["probeName"] = plot.at(np.array([plot.probe]))[0], case.name(plot.probe)
     return cloud

@@ -11,8 +11,8 @@ from peel_engine.objectives import objective_named
 from peel_engine.partition.sketches import Sketch, all_sketches, parts_of
 from peel_engine.phrases import number, told_apart, whole
 from peel_engine.stepper.contract import Bar, Block, Board, Cloud, InsideStep, Link, Mark
-from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase, share_text, step
-from peel_engine.stepper.inside.cloud import THREAD, Drawing
+from peel_engine.stepper.inside.dense_case import FEW_PARTS, DenseCase, share_text, step
+from peel_engine.stepper.inside.row_plot import THREAD, RowPlot
 
 # With more blocks than this, an arc for every two could not be read.
 _MOST_BLOCKS_ALL_JOINED = 6
@@ -20,7 +20,7 @@ _MOST_BLOCKS_ALL_JOINED = 6
 _LABEL_WIDTH, _LABEL_HEIGHT = 0.2, 0.14
 
 
-def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
+def layout(case: DenseCase, plot: RowPlot) -> InsideStep:
     parts = case.left_to_right
     blocks: list[Block] = [{"part": part, "text": case.size_text(part)} for part in parts]
     counts = f" A block gives its share of the {case.voice.plural}." * (len(parts) <= FEW_PARTS)
@@ -54,11 +54,11 @@ def layout(case: DenseCase, drawing: Drawing) -> InsideStep:
     ending = widest.format(case.about + links[-1]["text"]) if links else "Only one part is not empty."
     if len(parts) > _MOST_BLOCKS_ALL_JOINED:
         _thin_labels(links)
-    cloud: Cloud = {"panes": [drawing.by_part(case.best.labels)]}
+    cloud: Cloud = {"panes": [plot.by_part(case.best.labels)]}
     return step("layout", title, f"{sentence} {ending}", why, cloud, board)
 
 
-def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
+def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
     shuffles, objective = _shuffles(case), case.trace.objective
     value = case.analysis.solution("peel-partition").value
     how = "in random order" if case.line else "as a random tree"
@@ -90,12 +90,12 @@ def shuffle(case: DenseCase, drawing: Drawing) -> InsideStep:
         board["note"] += (
             f" A dot is one shuffle's value{', without the far layers' * bool(case.trace.peeled)}."
         )
-    threads = [drawing.at(sites[:THREAD]) for sites in firsts.values()]
-    cloud: Cloud = {"panes": [drawing.by_part(case.best.labels)], "threads": threads}
+    threads = [plot.at(sites[:THREAD]) for sites in firsts.values()]
+    cloud: Cloud = {"panes": [plot.by_part(case.best.labels)], "threads": threads}
     return step("shuffle", "Shuffle within parts", sentence, why, cloud, board)
 
 
-def versus(case: DenseCase, drawing: Drawing) -> InsideStep:
+def versus(case: DenseCase, plot: RowPlot) -> InsideStep:
     analysis = case.analysis
     objective, searched = analysis.objective, analysis.solution("peel")
     results = [analysis.result(method) for method in ("peel-partition", "peel")]
@@ -127,7 +127,7 @@ def versus(case: DenseCase, drawing: Drawing) -> InsideStep:
     other = _places(case, np.searchsorted(rest, searched.order[np.isin(searched.order, rest)]))
     # The colours run from one end to the other, and either end may come first.
     other = other if (own - 0.5) @ (other - 0.5) >= 0 else 1 - other
-    panes = [drawing.by_place(own, rows[0][0]), drawing.by_place(other, rows[1][0])]
+    panes = [plot.by_place(own, rows[0][0]), plot.by_place(other, rows[1][0])]
     return step("versus", "Beside local search", sentence, why, {"panes": panes}, board)
 
 

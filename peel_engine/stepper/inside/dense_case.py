@@ -8,7 +8,7 @@ from peel_engine.analysis import Analysis
 from peel_engine.arrays import Floats, Rows
 from peel_engine.figures.plane import evenly
 from peel_engine.methods.runs import dense_run
-from peel_engine.partition.records import Trial
+from peel_engine.partition.records import TesterCall
 from peel_engine.partition.sampling import members
 from peel_engine.partition.sketches import parts_of, pruned
 from peel_engine.phrases import percent
@@ -50,9 +50,9 @@ class DenseCase:
         self.order: Rows = answer if self.line else leaves(answer)
 
     @property
-    def winning_trial(self) -> Trial:
+    def winning_call(self) -> TesterCall:
         """In the literal loop, the call of the tester that found the best partition."""
-        return next(trial for trial in self.search.trials if trial.attempt is self.best)
+        return next(call for call in self.search.calls if call.attempt is self.best)
 
     @property
     def listed_parts(self) -> list[int]:

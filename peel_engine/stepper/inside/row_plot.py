@@ -8,7 +8,7 @@ from peel_engine.figures import theme
 from peel_engine.figures.plane import Plane, centred
 from peel_engine.phrases import whole
 from peel_engine.stepper.contract import InsidePoints, Pane
-from peel_engine.stepper.inside.case import FEW_PARTS, DenseCase
+from peel_engine.stepper.inside.dense_case import FEW_PARTS, DenseCase
 
 # The first sites of each part, which the shuffle's step names and joins.
 THREAD = 6
@@ -18,7 +18,7 @@ _SPAN = 1_000
 _CROWDED = 0.08
 
 
-class Drawing:
+class RowPlot:
     """`sites` are those drawn. `probe` is the one that the narration follows to its part."""
 
     def __init__(self, case: DenseCase, flat: Plane) -> None:

@@ -5,10 +5,10 @@ from peel_engine.figures.plane import plane
 from peel_engine.partition import DEPARTURE, literal, loop_note
 from peel_engine.peeling import Trace
 from peel_engine.stepper.contract import Walk
-from peel_engine.stepper.inside import answer, choosing, one_guess
-from peel_engine.stepper.inside.case import DenseCase
-from peel_engine.stepper.inside.cloud import Drawing
-from peel_engine.stepper.inside.verdicts import verdicts
+from peel_engine.stepper.inside import answer_steps, best_guess_step, guess_steps
+from peel_engine.stepper.inside.dense_case import DenseCase
+from peel_engine.stepper.inside.row_plot import RowPlot
+from peel_engine.stepper.inside.tester_steps import tester_steps
 
 _LOOPS = (
     f"The paper's literal loop runs with 2 parts on up to {literal.MOST_SITES} rows, at ε = 1/2 and with a "
@@ -29,12 +29,20 @@ def walk(analysis: Analysis) -> Walk | None:
     if not has_walk(analysis.trace()):
         return None
     case = DenseCase(analysis)
-    drawing = Drawing(case, plane(analysis.dataset))
-    followed = (one_guess.sample, one_guess.label, one_guess.estimate, one_guess.assign, one_guess.table)
-    steps = [make(case, drawing) for make in followed] + verdicts(case, drawing)
-    steps += [make(case, drawing) for make in (choosing.guesses, answer.layout, answer.shuffle)]
+    plot = RowPlot(case, plane(analysis.dataset))
+    followed = (
+        guess_steps.sample,
+        guess_steps.label,
+        guess_steps.estimate,
+        guess_steps.assign,
+        guess_steps.table,
+    )
+    steps = [make(case, plot) for make in followed] + tester_steps(case, plot)
+    steps += [
+        make(case, plot) for make in (best_guess_step.guesses, answer_steps.layout, answer_steps.shuffle)
+    ]
     if analysis.settings.solver == "search":
-        steps.append(answer.versus(case, drawing))
+        steps.append(answer_steps.versus(case, plot))
     code = _pseudocode(case)
     for step in steps:
         step["lines"] = [index for index, (_, kinds) in enumerate(code) if step["kind"] in kinds.split()]
@@ -45,7 +53,7 @@ def walk(analysis: Analysis) -> Walk | None:
         "note": [loop_note(case.run.report), DEPARTURE, _LOOPS],
         "code": [line for line, _ in code],
         "steps": steps,
-        "points": drawing.points(),
+        "points": plot.points(),
     }
 
 

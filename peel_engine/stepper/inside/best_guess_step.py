@@ -5,13 +5,13 @@ import numpy as np
 from peel_engine.partition import prescribed_note
 from peel_engine.phrases import percent, whole
 from peel_engine.stepper.contract import Board, InsideStep, Mark
-from peel_engine.stepper.inside.case import DenseCase, step
-from peel_engine.stepper.inside.cloud import Drawing
+from peel_engine.stepper.inside.dense_case import DenseCase, step
+from peel_engine.stepper.inside.row_plot import RowPlot
 
 _BINS = 36
 
 
-def guesses(case: DenseCase, drawing: Drawing) -> InsideStep:
+def guesses(case: DenseCase, plot: RowPlot) -> InsideStep:
     scores, tried = case.search.scores, case.search.tried
     shares = np.round(scores / scores.max(), 9) if scores.max() > 0 else np.ones(len(scores))
     ranked, least = np.argsort(shares, kind="stable"), shares.min()
@@ -44,9 +44,7 @@ def guesses(case: DenseCase, drawing: Drawing) -> InsideStep:
     }
     if len(scores) > 1:
         board["histogram"] = {"heights": np.round(counts / counts.max(), 5).tolist(), "marks": marks}
-    panes = [
-        drawing.by_part(case.search.candidate(int(index)).labels, name) for name, index in picked.items()
-    ]
+    panes = [plot.by_part(case.search.candidate(int(index)).labels, name) for name, index in picked.items()]
     return step("guesses", "Keep the best guess", f"{made} {outcome}", _why(case), {"panes": panes}, board)
 
 

@@ -8,9 +8,9 @@ build the partition that each labelling leads to, and score it.
 import numpy as np
 
 from peel_engine.metric import Metric
-from peel_engine.partition import assigning, sampling
-from peel_engine.partition.records import Candidate, Search
-from peel_engine.partition.scoring import scored
+from peel_engine.partition import assignment_rules, sampling
+from peel_engine.partition.records import Candidate, SearchRecord
+from peel_engine.partition.scoring import score_partitions
 from peel_engine.partition.tables import Tabulator
 from peel_engine.runtime.progress import report
 
@@ -20,7 +20,7 @@ GUESSES = 20_000
 MOST_SAMPLES = 300
 
 
-def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
+def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecord:
     """`parts` is at most the number of sites."""
     rng = np.random.default_rng(seed)
     panel, counts = sampling.draw(metric.counts, PANEL_SIZE, rng)
@@ -28,7 +28,7 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
     unit = distances.max() or 1.0
     distances /= unit
     size = min(sampling.SAMPLE_SIZE, len(panel))
-    rule, tabulator = assigning.rule(objective, parts, size), Tabulator(distances, shares)
+    rule, tabulator = assignment_rules.rule(objective, parts, size), Tabulator(distances, shares)
     rounds = 1 if size == len(panel) else min(MOST_SAMPLES, -(-GUESSES // len(rule.labellings)))
 
     samples, tables = [], []
@@ -45,4 +45,4 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> Search:
         labels = rule.only(labelling).assign(to_sample, metric.counts / metric.n)[0].astype(np.int64)
         return Candidate(sample, rule.labellings[labelling], labels, sizes[index], weights[index])
 
-    return Search(*scored(objective, sizes, weights), candidate, rule.labellings, panel)
+    return SearchRecord(*score_partitions(objective, sizes, weights), candidate, rule.labellings, panel)

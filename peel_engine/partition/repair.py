@@ -14,7 +14,7 @@ _EFFORT = 400
 
 
 @kernel()
-def mend(
+def repair(
     distances: Floats,
     shares: Floats,
     labels: Rows,

@@ -17,7 +17,7 @@ from peel_engine.runtime.jit import kernel
 Labels = NDArray[np.int8]
 
 
-class Rule(NamedTuple):
+class AssignmentRule(NamedTuple):
     """A row of `readings` weighs the distances to the sample; a row of `picks` names a labelling's own."""
 
     objective: str
@@ -25,9 +25,11 @@ class Rule(NamedTuple):
     readings: Floats
     picks: Rows
 
-    def only(self, index: int) -> "Rule":
+    def only(self, index: int) -> "AssignmentRule":
         readings = self.readings[self.picks[index]]
-        return Rule(self.objective, self.labellings[[index]], readings, np.arange(len(readings))[None])
+        return AssignmentRule(
+            self.objective, self.labellings[[index]], readings, np.arange(len(readings))[None]
+        )
 
     def assign(self, to_sample: Floats, shares: Floats) -> Labels:
         """Each site's part under each labelling, from its distances `to_sample` and its share of n."""
@@ -42,14 +44,14 @@ class Rule(NamedTuple):
 
 
 @cache
-def rule(objective: str, parts: int, size: int) -> Rule:
+def rule(objective: str, parts: int, size: int) -> AssignmentRule:
     """The tree reads the mean distance to each part, the line the gain of crossing each border rightwards."""
     labellings = _distinct_labellings(objective, parts, size)
     readings = sampling.mean_weights(labellings, parts).transpose(0, 2, 1)
     if objective == "line":
         readings = np.where(np.tri(parts - 1, parts), 1.0, -1.0) @ readings
     distinct, picks = np.unique(readings.reshape(-1, size), axis=0, return_inverse=True)
-    return Rule(objective, labellings, distinct, picks.reshape(len(labellings), -1))
+    return AssignmentRule(objective, labellings, distinct, picks.reshape(len(labellings), -1))
 
 
 def _distinct_labellings(objective: str, parts: int, size: int) -> Rows:
