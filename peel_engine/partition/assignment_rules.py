@@ -1,6 +1,6 @@
-"""From a labelled sample to a part for every site, for many labellings at once.
+"""From a labelled sample to a part for every row, for many labellings at once.
 
-A rule reads a site's mean distances to the parts of the sample. Thousands of labellings share a few
+A rule reads a row's mean distances to the parts of the sample. Thousands of labellings share a few
 hundred such readings, so each is taken once.
 """
 
@@ -18,7 +18,7 @@ Labels = NDArray[np.int8]
 
 
 class AssignmentRule(NamedTuple):
-    """A row of `readings` weighs the distances to the sample; a row of `picks` names a labelling's own."""
+    """Each of `readings` weighs the distances to the sample; `picks` names those of each labelling."""
 
     objective: str
     labellings: Rows
@@ -32,7 +32,7 @@ class AssignmentRule(NamedTuple):
         )
 
     def assign(self, to_sample: Floats, shares: Floats) -> Labels:
-        """Each site's part under each labelling, from its distances `to_sample` and its share of n."""
+        """Each row's part under each labelling, from its distances `to_sample` and its share of n."""
         # BLAS may round differently for another shape, and a labelling alone must give the same parts.
         read = np.einsum("rs,sn->rn", self.readings, np.ascontiguousarray(to_sample.T))
         labels = np.zeros((len(self.picks), len(shares)), np.int8)
@@ -68,29 +68,29 @@ def _distinct_labellings(objective: str, parts: int, size: int) -> Rows:
 def _join_nearest(means: Floats, picks: Rows, least: Floats, labels: Labels) -> None:
     for index in range(len(picks)):
         own = labels[index]
-        for site in range(len(least)):
-            least[site] = np.inf
+        for row in range(len(least)):
+            least[row] = np.inf
         for part in range(picks.shape[1]):
             mean = means[picks[index, part]]
-            for site in range(len(least)):
-                own[site] = max(own[site], part * (mean[site] < least[site]))
-                least[site] = min(least[site], mean[site])
+            for row in range(len(least)):
+                own[row] = max(own[row], part * (mean[row] < least[row]))
+                least[row] = min(least[row], mean[row])
 
 
 @kernel()
 def _fill_blocks(rankings: Rows, picks: Rows, shares: Floats, labels: Labels) -> None:
-    """Each block takes the sites that gain least by moving one block to the right, until it is full."""
+    """Each block takes the rows that gain least by moving one block to the right, until it is full."""
     last = picks.shape[1]
     for index in range(len(picks)):
         own, filled = labels[index], 0.0
-        for site in range(len(own)):
-            own[site] = last
+        for row in range(len(own)):
+            own[row] = last
         for part in range(last):
             border = (part + 1) / (last + 1)
-            for site in rankings[picks[index, part]]:
-                # No branch asks whether the site is taken: it would be mispredicted half of the time.
-                share = shares[site] * (own[site] == last)
+            for row in rankings[picks[index, part]]:
+                # No branch asks whether the row is taken: it would be mispredicted half of the time.
+                share = shares[row] * (own[row] == last)
                 if filled + share / 2 >= border:
                     break
-                own[site] = min(own[site], part)
+                own[row] = min(own[row], part)
                 filled += share

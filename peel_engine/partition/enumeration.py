@@ -14,14 +14,14 @@ from peel_engine.partition.scoring import score_partitions
 from peel_engine.partition.tables import Tabulator
 from peel_engine.runtime.progress import report
 
-# Partitions are scored on a panel of at most this many sites, which is why any size is quick.
+# Partitions are scored on a panel of at most this many rows, which is why any size is quick.
 PANEL_SIZE = 300
 GUESSES = 20_000
 MOST_SAMPLES = 300
 
 
 def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecord:
-    """`parts` is at most the number of sites."""
+    """`parts` is at most the number of rows."""
     rng = np.random.default_rng(seed)
     panel, counts = sampling.draw(metric.counts, PANEL_SIZE, rng)
     distances, shares = metric.block(panel, panel), counts / counts.sum()

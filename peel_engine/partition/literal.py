@@ -21,8 +21,8 @@ _ATTEMPTS = 2
 _MOST_NEAR = 20
 
 
-def fits(objective: str, parts: int, sites: int) -> bool:
-    return sites <= MOST_SITES and guess_count(objective, parts) <= MOST_GUESSES
+def fits(objective: str, parts: int, row_count: int) -> bool:
+    return row_count <= MOST_SITES and guess_count(objective, parts) <= MOST_GUESSES
 
 
 def guess_count(objective: str, k: int) -> int:

@@ -34,7 +34,7 @@ class PartitionBounds:
 
 
 class Candidate(NamedTuple):
-    """The `labels` of all sites that one `labelling` of a `sample` led to, and their table.
+    """The `labels` of all rows that one `labelling` of a `sample` led to, and their table.
 
     The table has the units of `PartitionBounds`.
     `sample_shares` is how much each sampled row counts in an estimate, or None where they all count alike.

@@ -8,7 +8,7 @@ import numpy as np
 from peel_engine.arrays import Floats, Rows
 from peel_engine.runtime.jit import kernel
 
-# Proposals for each site and part: in a row without gain before giving up, and in all.
+# Proposals for each row and part: in succession without gain before giving up, and in all.
 _PATIENCE = 20
 _EFFORT = 400
 
@@ -26,39 +26,39 @@ def repair(
     rng: np.random.Generator,
 ) -> None:
     """Change `labels` in place while that lowers the squared misses, until their root is `enough`."""
-    sites, parts = len(labels), len(least_sizes)
-    pulls, sizes, weights = np.zeros((sites, parts)), np.zeros(parts), np.zeros((parts, parts))
-    for site in range(sites):
-        sizes[labels[site]] += shares[site]
-        for other in range(sites):
-            pulls[site, labels[other]] += shares[other] * distances[site, other]
+    row_count, parts = len(labels), len(least_sizes)
+    pulls, sizes, weights = np.zeros((row_count, parts)), np.zeros(parts), np.zeros((parts, parts))
+    for row in range(row_count):
+        sizes[labels[row]] += shares[row]
+        for other in range(row_count):
+            pulls[row, labels[other]] += shares[other] * distances[row, other]
         for part in range(parts):
-            weights[labels[site], part] += shares[site] * pulls[site, part]
+            weights[labels[row], part] += shares[row] * pulls[row, part]
 
     new_sizes, new_weights, pull = sizes.copy(), weights.copy(), np.zeros(parts)
     missed, idle = _missed(sizes, weights, least_sizes, most_sizes, least_weights, most_weights), 0
-    for _ in range(_EFFORT * sites * parts):
-        if missed <= enough * enough or idle > _PATIENCE * sites * parts:
+    for _ in range(_EFFORT * row_count * parts):
+        if missed <= enough * enough or idle > _PATIENCE * row_count * parts:
             return
         idle += 1
-        site, partner = int(rng.random() * sites), int(rng.random() * sites)
+        row, partner = int(rng.random() * row_count), int(rng.random() * row_count)
         swap = rng.random() < 0.5
-        source, target = labels[site], labels[partner] if swap else int(rng.random() * parts)
+        source, target = labels[row], labels[partner] if swap else int(rng.random() * parts)
         if source == target:
             continue
         _copy(sizes, weights, new_sizes, new_weights)
-        _move(new_sizes, new_weights, shares[site], pulls[site], source, target)
+        _move(new_sizes, new_weights, shares[row], pulls[row], source, target)
         if swap:
             for part in range(parts):
                 pull[part] = pulls[partner, part]
-            pull[source] -= shares[site] * distances[site, partner]
-            pull[target] += shares[site] * distances[site, partner]
+            pull[source] -= shares[row] * distances[row, partner]
+            pull[target] += shares[row] * distances[row, partner]
             _move(new_sizes, new_weights, shares[partner], pull, target, source)
         after = _missed(new_sizes, new_weights, least_sizes, most_sizes, least_weights, most_weights)
         if after < missed * (1 - 1e-9):
             missed, idle = after, 0
             _copy(new_sizes, new_weights, sizes, weights)
-            _relabel(distances, shares, labels, pulls, site, target)
+            _relabel(distances, shares, labels, pulls, row, target)
             if swap:
                 _relabel(distances, shares, labels, pulls, partner, source)
 
@@ -84,11 +84,11 @@ def _move(sizes: Floats, weights: Floats, share: float, pull: Floats, source: in
 
 
 @kernel()
-def _relabel(distances: Floats, shares: Floats, labels: Rows, pulls: Floats, site: int, part: int) -> None:
+def _relabel(distances: Floats, shares: Floats, labels: Rows, pulls: Floats, row: int, part: int) -> None:
     for other in range(len(labels)):
-        pulls[other, labels[site]] -= shares[site] * distances[site, other]
-        pulls[other, part] += shares[site] * distances[site, other]
-    labels[site] = part
+        pulls[other, labels[row]] -= shares[row] * distances[row, other]
+        pulls[other, part] += shares[row] * distances[row, other]
+    labels[row] = part
 
 
 @kernel()

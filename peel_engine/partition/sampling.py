@@ -11,9 +11,9 @@ SAMPLE_SIZE = 8
 
 
 def draw(counts: Floats, size: int, rng: np.random.Generator) -> tuple[Rows, Floats]:
-    """Up to `size` distinct sites, favouring large counts, and how many points each stands for.
+    """Up to `size` distinct rows, favouring large counts, and how many points each stands for.
 
-    This is priority sampling: the weights of the sites drawn from any set estimate its size without bias.
+    This is priority sampling: the weights of the rows drawn from any set estimate its size without bias.
     """
     if len(counts) <= size:
         return np.arange(len(counts)), counts.copy()
@@ -36,7 +36,7 @@ def draw_shares(counts: Floats, size: int, rng: np.random.Generator) -> tuple[Ro
 
 @cache
 def labellings(parts: int, size: int) -> Rows:
-    """Every way to give each of `size` points one of `parts` labels, one way a row."""
+    """Every way to give each of `size` points one of `parts` labels."""
     table = np.indices((parts,) * size).reshape(size, -1).T.astype(np.int64)
     table.flags.writeable = False
     return table

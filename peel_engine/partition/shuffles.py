@@ -58,13 +58,13 @@ def _line_values(metric: Metric, orders: Rows) -> Floats:
 
 @kernel(fastmath=True)
 def _add_stretches(band: Floats, first: int, counts: Floats, centres: Floats, values: Floats) -> None:
-    for row in range(len(band)):
-        site = first + row
+    for offset in range(len(band)):
+        row = first + offset
         for index in range(len(values)):
-            total, centre = 0.0, centres[index, site]
-            for other in range(site):
-                total += band[row, other] * counts[other] * abs(centres[index, other] - centre)
-            values[index] += counts[site] * total
+            total, centre = 0.0, centres[index, row]
+            for other in range(row):
+                total += band[offset, other] * counts[other] * abs(centres[index, other] - centre)
+            values[index] += counts[row] * total
 
 
 @kernel(fastmath=True)

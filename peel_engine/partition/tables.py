@@ -1,4 +1,4 @@
-"""The sizes and weights of thousands of partitions of one panel of sites."""
+"""The sizes and weights of thousands of partitions of one panel of rows."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -7,10 +7,10 @@ from peel_engine.arrays import Floats, Rows
 from peel_engine.partition.assignment_rules import Labels
 from peel_engine.runtime.jit import kernel
 
-# Pair weights are whole numbers that sum to at most this for any site. They are good to seven digits,
+# Pair weights are whole numbers that sum to at most this for any row. They are good to seven digits,
 # add twice as fast as floats, and leave no residue when taken away again.
 _FULL_SCALE = 2**30
-# Rows of a multiple of this length leave a vectorised loop no remainder.
+# Arrays of a multiple of this length leave a vectorised loop no remainder.
 _LANES = 32
 
 
@@ -23,12 +23,15 @@ class Tabulator:
         )
 
     def tables(self, labels: Labels, parts: int) -> tuple[Floats, Floats]:
-        """For each row of `labels`, k sizes and k×k weights, with each part's own on the diagonal."""
-        count, sites = labels.shape
-        sizes, weights = np.empty((count, parts)), np.empty((count, parts, parts))
-        # Every site starts in one more part, which is left out of the tables.
-        before, pulls = np.full(sites, parts, np.int8), np.zeros((parts + 1, self._pairs.shape[1]), np.int32)
-        running = np.empty(sites, np.int64), np.zeros(parts + 1), np.zeros((parts + 1, parts), np.int64)
+        """For each partition in `labels`, k sizes and k×k weights, with each part's own on the diagonal."""
+        partitions, row_count = labels.shape
+        sizes, weights = np.empty((partitions, parts)), np.empty((partitions, parts, parts))
+        # Every row starts in one more part, which is left out of the tables.
+        before, pulls = (
+            np.full(row_count, parts, np.int8),
+            np.zeros((parts + 1, self._pairs.shape[1]), np.int32),
+        )
+        running = np.empty(row_count, np.int64), np.zeros(parts + 1), np.zeros((parts + 1, parts), np.int64)
         _follow_changes(self._pairs, self._shares, labels, before, pulls, *running, sizes, weights)
         return sizes, weights * (self._unit * (1 - np.eye(parts) / 2))
 
@@ -46,28 +49,28 @@ def _follow_changes(
     all_sizes: Floats,
     all_weights: Floats,
 ) -> None:
-    """Consecutive partitions differ little, so only the sites that move are summed. Pairs count both ways.
+    """Consecutive partitions differ little, so only the rows that move are summed. Pairs count both ways.
 
     The caller makes every array: making them here would double the time to compile.
     """
-    (partitions, sites), parts = labels.shape, all_sizes.shape[1]
+    (partitions, row_count), parts = labels.shape, all_sizes.shape[1]
     for index in range(partitions):
         moving = 0
-        for site in range(sites):
-            movers[moving] = site
-            moving += labels[index, site] != before[site]
-        for site in movers[:moving]:
-            old, new = before[site], labels[index, site]
-            before[site] = new
-            sizes[old] -= shares[site]
-            sizes[new] += shares[site]
+        for row in range(row_count):
+            movers[moving] = row
+            moving += labels[index, row] != before[row]
+        for row in movers[:moving]:
+            old, new = before[row], labels[index, row]
+            before[row] = new
+            sizes[old] -= shares[row]
+            sizes[new] += shares[row]
             for part in range(parts):
-                gained[old, part] -= pulls[part, site]
-                gained[new, part] += pulls[part, site]
+                gained[old, part] -= pulls[part, row]
+                gained[new, part] += pulls[part, row]
             for other in range(pairs.shape[1]):
-                pulls[old, other] -= pairs[site, other]
+                pulls[old, other] -= pairs[row, other]
             for other in range(pairs.shape[1]):
-                pulls[new, other] += pairs[site, other]
+                pulls[new, other] += pairs[row, other]
         for part in range(parts):
             all_sizes[index, part] = sizes[part]
             for other in range(parts):

@@ -20,7 +20,7 @@ _AIM = 0.05
 
 
 class PartitionTester:
-    """Tests many bounds on one metric, whose whole matrix it holds. A site's points stay in one part."""
+    """Tests many bounds on one metric, whose whole matrix it holds. A row's points stay in one part."""
 
     def __init__(self, metric: Metric, seed: int = 0) -> None:
         self._distances = metric.matrix()
@@ -30,7 +30,7 @@ class PartitionTester:
         self._rng = np.random.default_rng(seed)
 
     def find(self, bounds: PartitionBounds, error: float, attempts: int = ATTEMPTS) -> Rows | None:
-        """Each site's part, in a partition that meets `bounds` within `error`; None if none was found.
+        """Each row's part, in a partition that meets `bounds` within `error`; None if none was found.
 
         A partition returned is always right. None is a proof only when the bounds contradict themselves
         or the metric's total weight: the sample is far smaller than the one the theorem asks for.
@@ -70,7 +70,7 @@ class PartitionTester:
         )
 
     def _estimates(self, bounds: PartitionBounds) -> tuple[Rows, Rows, Floats]:
-        """A fresh sample, its labelling that fits the bounds best, and so each site's weight to each part."""
+        """A fresh sample, its labelling that fits the bounds best, and so each row's weight to each part."""
         parts = len(bounds.least_sizes)
         sample, _ = sampling.draw(self._shares, sampling.SAMPLE_SIZE, self._rng)
         marks = sampling.members(sampling.labellings(parts, len(sample)), parts)
@@ -88,27 +88,27 @@ class PartitionTester:
         return sample, marks[best].argmax(axis=1), estimates
 
     def _fractions(self, estimates: Floats, bounds: PartitionBounds) -> Floats:
-        """The share of each site in each part that meets the sizes and misses the estimated weights least."""
+        """The share of each row in each part that meets the sizes and misses the estimated weights least."""
         from scipy import sparse
         from scipy.optimize import linprog
 
-        sites, parts = estimates.shape
+        row_count, parts = estimates.shape
         # Variables: the fractions, part by part, then how far each of the k² weights is missed.
-        fractions, each_part, missed = sites * parts, np.eye(parts), -np.eye(parts**2)
+        fractions, each_part, missed = row_count * parts, np.eye(parts), -np.eye(parts**2)
         weights = np.kron(each_part, estimates.T * self._shares) * (1 - each_part / 2).reshape(-1, 1)
         sizes = np.pad(np.kron(each_part, self._shares), [(0, 0), (0, parts**2)])
         limits = [bounds.most_weights, -bounds.least_weights, bounds.most_sizes, -bounds.least_sizes]
-        whole = np.ones(fractions), (np.tile(np.arange(sites), parts), np.arange(fractions))
+        whole = np.ones(fractions), (np.tile(np.arange(row_count), parts), np.arange(fractions))
         program = linprog(
             np.append(np.zeros(fractions), np.ones(parts**2)),
             A_ub=np.block([[weights, missed], [-weights, missed], [sizes], [-sizes]]),
             b_ub=np.concatenate([limit.ravel() for limit in limits]),
-            A_eq=sparse.coo_matrix(whole, (sites, fractions + parts**2)),
-            b_eq=np.ones(sites),
+            A_eq=sparse.coo_matrix(whole, (row_count, fractions + parts**2)),
+            b_eq=np.ones(row_count),
         )
         if not program.success:  # Only by rounding, at extreme counts; the repair then starts from random.
-            return np.full((sites, parts), 1 / parts)
-        return program.x[:fractions].reshape(parts, sites).T
+            return np.full((row_count, parts), 1 / parts)
+        return program.x[:fractions].reshape(parts, row_count).T
 
     def _rounded(self, fractions: Floats) -> Rows:
         below = np.cumsum(fractions, axis=1)[:, :-1] < self._rng.random((len(fractions), 1))

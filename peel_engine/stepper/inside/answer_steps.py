@@ -78,8 +78,8 @@ def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
     )
     firsts = {part: case.members(part) for part in case.listed_parts}
     lists: list[Block] = [
-        {"part": part, "text": " · ".join(map(case.label, sites[:THREAD])) + " …" * (len(sites) > THREAD)}
-        for part, sites in firsts.items()
+        {"part": part, "text": " · ".join(map(case.label, rows[:THREAD])) + " …" * (len(rows) > THREAD)}
+        for part, rows in firsts.items()
     ]
     every = len(firsts) == len(case.left_to_right)
     title = "Each part" if every else f"{len(firsts)} of the {len(case.left_to_right)} parts"
@@ -90,7 +90,7 @@ def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
         board["note"] += (
             f" A dot is one shuffle's value{', without the far layers' * bool(case.trace.peeled)}."
         )
-    threads = [plot.at(sites[:THREAD]) for sites in firsts.values()]
+    threads = [plot.at(rows[:THREAD]) for rows in firsts.values()]
     cloud: Cloud = {"panes": [plot.by_part(case.best.labels)], "threads": threads}
     return step("shuffle", "Shuffle within parts", sentence, why, cloud, board)
 
@@ -150,7 +150,7 @@ def _shuffles(case: DenseCase) -> list[Mark]:
 
 
 def _places(case: DenseCase, order: Rows) -> Floats:
-    """Where the middle of each site stands in `order`, from 0 to 1."""
+    """Where the middle of each row stands in `order`, from 0 to 1."""
     counts, places = case.metric.counts[order], np.empty(len(order))
     places[order] = (np.cumsum(counts) - counts / 2) / counts.sum()
     return places

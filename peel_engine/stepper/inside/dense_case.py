@@ -22,9 +22,9 @@ _LISTED_OF_MANY = 5
 
 
 class DenseCase:
-    """A site is an index into `trace.rest`. Parts keep the search's numbers, so one of `k` can be empty.
+    """A row is an index into `trace.rest`. Parts keep the search's numbers, so one of `k` can be empty.
 
-    `noun` is the word for a site: the data's own, unless counts make one site many of those.
+    `noun` is the word for a row: the data's own, unless counts make one row many of those.
     `about` goes before a figure of the solver's tables, and is empty unless they are estimates.
     """
 
@@ -60,26 +60,26 @@ class DenseCase:
         many = len(self.left_to_right) > FEW_PARTS
         return evenly(np.array(self.left_to_right), _LISTED_OF_MANY).tolist() if many else self.left_to_right
 
-    def estimates(self, sites: Rows) -> Floats:
-        """Each site's mean distance to each part of the labelled sample; 0 for a part with none."""
+    def estimates(self, rows: Rows) -> Floats:
+        """Each row's mean distance to each part of the labelled sample; 0 for a part with none."""
         weights = members(self.best.labelling, self.k)
         if self.best.sample_shares is not None:
             weights *= self.best.sample_shares[:, None]
         totals = weights.sum(axis=0)
-        return self.metric.block(sites, self.best.sample) @ (weights / np.where(totals > 0, totals, 1))
+        return self.metric.block(rows, self.best.sample) @ (weights / np.where(totals > 0, totals, 1))
 
     def members(self, part: int) -> Rows:
-        """The sites of a part, in the answer's order."""
+        """The rows of a part, in the answer's order."""
         return self.order[self.best.labels[self.order] == part]
 
-    def label(self, site: int) -> str:
-        """A site's name, or its bare number."""
-        row = int(self.trace.rest[site])
-        return self.voice.name(row) or self.dataset.labels[row].strip() or str(row)
+    def label(self, row: int) -> str:
+        """A row's name, or its bare number."""
+        in_data = int(self.trace.rest[row])
+        return self.voice.name(in_data) or self.dataset.labels[in_data].strip() or str(in_data)
 
-    def name(self, site: int) -> str:
-        named = self.voice.name(int(self.trace.rest[site]))
-        return named or f"{self.noun[0]} {self.label(site)}"
+    def name(self, row: int) -> str:
+        named = self.voice.name(int(self.trace.rest[row]))
+        return named or f"{self.noun[0]} {self.label(row)}"
 
     def size_text(self, part: int) -> str:
         """A part's share of the points, as the solver's table has it. Its running sums leave a residue."""

@@ -19,12 +19,12 @@ _LOW_DENSITY = 0.01
 
 
 def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
-    sites, everyone = case.best.sample, counted(case.metric.sites, case.noun)
-    if len(sites) == case.metric.sites:
+    rows, everyone = case.best.sample, counted(case.metric.sites, case.noun)
+    if len(rows) == case.metric.sites:
         drawn = f"With only {everyone}, the sample is all of them."
     else:
         odds = f", favouring those with more {case.voice.plural}" * case.metric.has_counts
-        drawn = f"From the {everyone}, draw {len(sites)} at random{odds}."
+        drawn = f"From the {everyone}, draw {len(rows)} at random{odds}."
     if case.literal:
         across = percent(case.of_weight(case.winning_call.bounds.least_weights[0, 1]))
         slack = percent(case.of_weight(tester_error(case.trace.objective, case.k)))
@@ -42,7 +42,7 @@ def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
         "In sparse data they would miss the far points that matter most: that is why peeling comes first. "
     )
     last = case.trace.layers[-1]
-    if len(sites) == case.metric.sites:
+    if len(rows) == case.metric.sites:
         why += "This sample is the whole of what is left, so it misses nothing."
     elif last.case == "stalled":
         why += "The peeling stalled while these were still sparse, so the sample may mislead."
@@ -51,13 +51,12 @@ def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
     else:
         why += "The theorem needs a far larger sample than this one."
     roster = [
-        case.name(site)
-        + f" · {counted(case.metric.counts[site], case.dataset.noun)}" * case.metric.has_counts
-        for site in sites[:SAMPLE_SIZE].tolist()
+        case.name(row) + f" · {counted(case.metric.counts[row], case.dataset.noun)}" * case.metric.has_counts
+        for row in rows[:SAMPLE_SIZE].tolist()
     ]
-    more = f"The sample has {whole(len(sites) - len(roster))} more." * (len(sites) > len(roster))
+    more = f"The sample has {whole(len(rows) - len(roster))} more." * (len(rows) > len(roster))
     board: Board = {"title": "The sample", "note": more, "roster": roster}
-    cloud: Cloud = {"panes": [{"title": ""}], "sample": plot.at(sites)}
+    cloud: Cloud = {"panes": [{"title": ""}], "sample": plot.at(rows)}
     return step("sample", "Draw a sample", sentence, why, cloud, board)
 
 
@@ -93,7 +92,7 @@ def label(case: DenseCase, plot: RowPlot) -> InsideStep:
         if len(shown)
         else "The only labelling",
         "note": note,
-        "roster": [case.name(site) for site in case.best.sample.tolist()],
+        "roster": [case.name(row) for row in case.best.sample.tolist()],
         "labellings": [chosen.tolist(), *shown.tolist()],
     }
     return step("label", "Label the sample", sentence, why, _labelled(case, plot), board)
@@ -117,9 +116,9 @@ def _label_by_search(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
-    sites, labelling, name = case.best.sample, case.best.labelling, case.name(plot.probe)
-    distances = case.metric.block(np.array([plot.probe]), sites)[0]
-    means, lettered = case.estimates(np.array([plot.probe]))[0], len(sites) <= SAMPLE_SIZE
+    rows, labelling, name = case.best.sample, case.best.labelling, case.name(plot.probe)
+    distances = case.metric.block(np.array([plot.probe]), rows)[0]
+    means, lettered = case.estimates(np.array([plot.probe]))[0], len(rows) <= SAMPLE_SIZE
     longest = (distances if lettered else means).max() or 1
     sampled = np.unique(labelling)
     near, far = sampled[means[sampled].argmin()], sampled[means[sampled].argmax()]
@@ -129,9 +128,9 @@ def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
     else:
         found = f"{nearest} from each part" if len(sampled) > 1 else f"{nearest} from part {near + 1}"
     sentence = (
-        f"Going by the sample{', itself included' * (plot.probe in sites)}, {name} is on average {found}. "
-        f"Every {case.noun[0]} is judged like this, from {'just ' * (len(sites) < case.metric.sites)}"
-        f"{len(sites)} distances."
+        f"Going by the sample{', itself included' * (plot.probe in rows)}, {name} is on average {found}. "
+        f"Every {case.noun[0]} is judged like this, from {'just ' * (len(rows) < case.metric.sites)}"
+        f"{len(rows)} distances."
     )
     why = (
         "Where a point belongs depends on its distance to each part, but the parts are what we are looking "
@@ -259,8 +258,8 @@ def _size_bars(sizes: Floats) -> list[Bar]:
 
 
 def _labelled(case: DenseCase, plot: RowPlot) -> Cloud:
-    sites, labelling = case.best.sample, case.best.labelling
-    return {"panes": [{"title": ""}], "sample": plot.at(sites), "labelling": labelling.tolist()}
+    rows, labelling = case.best.sample, case.best.labelling
+    return {"panes": [{"title": ""}], "sample": plot.at(rows), "labelling": labelling.tolist()}
 
 
 def _probed(cloud: Cloud, case: DenseCase, plot: RowPlot) -> Cloud:

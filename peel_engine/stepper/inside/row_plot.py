@@ -1,4 +1,4 @@
-"""Which sites of the dense case are drawn, and where."""
+"""Which rows of the dense case are drawn, and where."""
 
 import numpy as np
 from plotly.colors import make_colorscale, sample_colorscale
@@ -10,7 +10,7 @@ from peel_engine.phrases import whole
 from peel_engine.stepper.contract import InsidePoints, Pane
 from peel_engine.stepper.inside.dense_case import FEW_PARTS, DenseCase
 
-# The first sites of each part, which the shuffle's step names and joins.
+# The first rows of each part, which the shuffle's step names and joins.
 THREAD = 6
 _MOST_DRAWN = 700
 _SPAN = 1_000
@@ -19,14 +19,14 @@ _CROWDED = 0.08
 
 
 class RowPlot:
-    """`sites` are those drawn. `probe` is the one that the narration follows to its part."""
+    """`rows` are those drawn. `probe` is the one that the narration follows to its part."""
 
     def __init__(self, case: DenseCase, flat: Plane) -> None:
         self._case, self._strip = case, flat.is_strip
-        self.sites = _chosen(case)
+        self.rows = _chosen(case)
         if flat.pole is not None:  # A map is true to scale only near its centre.
             flat = centred(case.dataset, flat, case.trace.layers[-1].medoid)
-        xy, magnified = _magnified(flat.xy[case.trace.rest[self.sites]] * [1, not self._strip])
+        xy, magnified = _magnified(flat.xy[case.trace.rest[self.rows]] * [1, not self._strip])
         self._xy = (xy - xy.min(axis=0)) / (np.ptp(xy, axis=0).max() or 1)
         if self._strip:
             self._xy[:, 1] = np.random.default_rng(0).random(len(xy))
@@ -43,7 +43,7 @@ class RowPlot:
         self.probe = self._typical()
 
     def points(self) -> InsidePoints:
-        counts = self._case.metric.counts[self.sites]
+        counts = self._case.metric.counts[self.rows]
         bulk = np.sqrt((counts - counts.min()) / (np.ptp(counts) or 1))
         x, y = np.rint(self._xy * _SPAN).astype(int).T.tolist()
         return {
@@ -56,30 +56,30 @@ class RowPlot:
             "ramp": list(theme.POSITIONS),
         }
 
-    def at(self, sites: Rows) -> list[int]:
-        """The points that show `sites`, which must be drawn."""
-        return np.searchsorted(self.sites, sites).tolist()
+    def at(self, rows: Rows) -> list[int]:
+        """The points that show `rows`, which must be drawn."""
+        return np.searchsorted(self.rows, rows).tolist()
 
     def by_part(self, labels: Rows, title: str = "") -> Pane:
-        """`labels` are those of all sites, or of just the sites drawn. Parts are characters from "0" on."""
-        drawn = labels if len(labels) == len(self.sites) else labels[self.sites]
+        """`labels` are those of all rows, or of just the rows drawn. Parts are characters from "0" on."""
+        drawn = labels if len(labels) == len(self.rows) else labels[self.rows]
         return {"title": title, "parts": "".join(chr(ord("0") + part) for part in drawn.tolist())}
 
     def by_place(self, places: Floats, title: str) -> Pane:
         """`places` run from 0 to 1."""
-        tenths = np.minimum(10 * places[self.sites], 9).astype(int)
+        tenths = np.minimum(10 * places[self.rows], 9).astype(int)
         return {"title": title, "places": "".join(map(str, tenths.tolist()))}
 
     def _typical(self) -> int:
-        """A site clear of the sample in the picture, yet no outlier; if possible one in its nearest part."""
+        """A row clear of the sample in the picture, yet no outlier; if possible one in its nearest part."""
         case, best = self._case, self._case.best
-        others = np.flatnonzero(~np.isin(self.sites, best.sample))
+        others = np.flatnonzero(~np.isin(self.rows, best.sample))
         if len(others) == 0:
             return int(best.sample[0])
-        plain = case.estimates(self.sites[others]).argmin(axis=1) == best.labels[self.sites[others]]
+        plain = case.estimates(self.rows[others]).argmin(axis=1) == best.labels[self.rows[others]]
         others = others[plain] if plain.any() else others
         gaps = np.linalg.norm(self._xy[others, None] - self._xy[self.at(best.sample)], axis=2).min(axis=1)
-        return int(self.sites[others[np.argsort(gaps, kind="stable")[len(others) * 4 // 5]]])
+        return int(self.rows[others[np.argsort(gaps, kind="stable")[len(others) * 4 // 5]]])
 
 
 def _colours(case: DenseCase) -> list[str]:
@@ -90,7 +90,7 @@ def _colours(case: DenseCase) -> list[str]:
 
 
 def _chosen(case: DenseCase) -> Rows:
-    """Every site that a step points at, and a sample of the others that favours large counts."""
+    """Every row that a step points at, and a sample of the others that favours large counts."""
     named = np.concatenate([case.best.sample, *(case.members(part)[:THREAD] for part in case.listed_parts)])
     priorities = case.metric.counts / (1 - np.random.default_rng(0).random(case.metric.sites))
     priorities[named] = np.inf

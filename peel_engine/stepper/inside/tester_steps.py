@@ -35,7 +35,7 @@ def tester_steps(case: DenseCase, plot: RowPlot) -> list[InsideStep]:
     objective, calls, aside = case.trace.objective, case.search.calls, ""
     accepted = case.winning_call if case.literal else None
     if case.k == 2 and case.metric.sites > literal.MOST_SITES:
-        drawn, labels = case.metric.subset(plot.sites), case.best.labels[plot.sites]
+        drawn, labels = case.metric.subset(plot.rows), case.best.labels[plot.rows]
         calls = literal.calls_near(drawn, objective, labels, case.seed)
         accepted = next((call for call in calls if call.accepted), None)
         aside = f"An aside, not part of this run: the paper's tester on the {whole(drawn.sites)} rows drawn. "
