@@ -18,7 +18,10 @@ Labels = NDArray[np.int8]
 
 
 class AssignmentRule(NamedTuple):
-    """Each of `readings` weighs the distances to the sample; `picks` names those of each labelling."""
+    """Assigns the rows under every labelling of a sample.
+
+    Each of `readings` weighs the distances to the sample; `picks` names those of each labelling.
+    """
 
     objective: str
     labellings: Rows

@@ -20,7 +20,9 @@ MOST_LISTED_PARTS = 4
 
 @dataclass(frozen=True, eq=False)
 class DenseReport:
-    """`parts` are the non-empty parts, from left to right on a line. `sketch` is None for the line.
+    """What the dense solver chose, and what it tried.
+
+    `parts` are the non-empty parts, from left to right on a line. `sketch` is None for the line.
 
     `literal` says whether the paper's own loop ran, and `tried` counts the guesses made. The paper
     prescribes 10 ** `log10_prescribed`: at its ε under paper thresholds, else at ε = 1/parts.

@@ -22,11 +22,12 @@ _MOST_NEAR = 20
 
 
 def fits(objective: str, parts: int, row_count: int) -> bool:
+    """Whether the paper's loop is within its budget of guesses and rows."""
     return row_count <= MOST_SITES and guess_count(objective, parts) <= MOST_GUESSES
 
 
 def guess_count(objective: str, k: int) -> int:
-    """The distinct guesses: a weight is guessed once for each unordered pair of parts."""
+    """How many distinct guesses there are: a weight is guessed once for each unordered pair of parts."""
     if objective == "line":
         return (k**7 + 1) ** comb(k, 2)
     return (3 * k + 1) ** k * (9 * k + 1) ** comb(k, 2)

@@ -62,7 +62,9 @@ class TesterCall(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class SearchRecord:
-    """`candidate(i)` is the partition with the mean value `scores[i]`; `sketch` is the best one's.
+    """The partitions that a loop tried.
+
+    `candidate(i)` is the partition with the mean value `scores[i]`; `sketch` is the best one's.
 
     Each sample was labelled in all the ways of `labellings`, or once by local search if that is None.
     The tables were measured on `panel`.

@@ -29,7 +29,10 @@ _TASK = "Searching samples"
 
 
 class _LabelledSample(NamedTuple):
-    """`shares` are what the `rows` stand for. `sizes` and `weights` are their table, in `unit`s."""
+    """A sample with a part for each of its rows.
+
+    `shares` are what the `rows` stand for. `sizes` and `weights` are their table, in `unit`s.
+    """
 
     rows: Rows
     shares: Floats

@@ -25,6 +25,7 @@ def all_sketches(parts: int) -> tuple[Sketch, ...]:
 
 
 def parts_of(sketch: Sketch) -> list[int]:
+    """The leaves of a sketch, from left to right."""
     return [sketch] if isinstance(sketch, int) else parts_of(sketch[0]) + parts_of(sketch[1])
 
 

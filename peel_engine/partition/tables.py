@@ -15,6 +15,8 @@ _LANES = 32
 
 
 class Tabulator:
+    """Measures partitions of one panel, whose `distances` and `shares` of the points are given."""
+
     def __init__(self, distances: Floats, shares: Floats) -> None:
         pairs = distances * shares * shares[:, None]
         self._shares, self._unit = shares, (pairs.sum(axis=1).max() or 1.0) / _FULL_SCALE

@@ -21,6 +21,7 @@ _LABEL_WIDTH, _LABEL_HEIGHT = 0.2, 0.14
 
 
 def layout(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that lays the blocks on the line, or hangs the parts from the sketch."""
     parts = case.left_to_right
     blocks: list[Block] = [{"part": part, "text": case.size_text(part)} for part in parts]
     counts = f" A block gives its share of the {case.voice.plural}." * (len(parts) <= FEW_PARTS)
@@ -59,6 +60,7 @@ def layout(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that arranges the inside of each part."""
     shuffles, objective = _shuffles(case), case.trace.objective
     value = case.analysis.solution("peel-partition").value
     how = "in random order" if case.line else "as a random tree"
@@ -96,6 +98,7 @@ def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def versus(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that sets the answer beside the same peeling finished by local search."""
     analysis = case.analysis
     objective, searched = analysis.objective, analysis.solution("peel")
     results = [analysis.result(method) for method in ("peel-partition", "peel")]

@@ -12,6 +12,7 @@ _BINS = 36
 
 
 def guesses(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that ranks all the partitions tried, and shows a poor, a middling and the best one."""
     scores, tried = case.search.scores, case.search.tried
     shares = np.round(scores / scores.max(), 9) if scores.max() > 0 else np.ones(len(scores))
     ranked, least = np.argsort(shares, kind="stable"), shares.min()

@@ -22,7 +22,9 @@ _LISTED_OF_MANY = 5
 
 
 class DenseCase:
-    """A row is an index into `trace.rest`. Parts keep the search's numbers, so one of `k` can be empty.
+    """One run of the dense solver, as the steps read it.
+
+    A row is an index into `trace.rest`. Parts keep the search's numbers, so one of `k` can be empty.
 
     `noun` is the word for a row: the data's own, unless counts make one row many of those.
     `about` goes before a figure of the solver's tables, and is empty unless they are estimates.

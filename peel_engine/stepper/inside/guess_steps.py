@@ -19,6 +19,7 @@ _LOW_DENSITY = 0.01
 
 
 def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that draws the winning sample."""
     rows, everyone = case.best.sample, counted(case.metric.sites, case.noun)
     if len(rows) == case.metric.sites:
         drawn = f"With only {everyone}, the sample is all of them."
@@ -61,6 +62,7 @@ def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def label(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that gives each sampled row a part."""
     every, chosen = case.search.labellings, case.best.labelling
     if every is None:
         return _label_by_search(case, plot)
@@ -116,6 +118,7 @@ def _label_by_search(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that estimates one row's distance to each part."""
     rows, labelling, name = case.best.sample, case.best.labelling, case.name(plot.probe)
     distances = case.metric.block(np.array([plot.probe]), rows)[0]
     means, lettered = case.estimates(np.array([plot.probe]))[0], len(rows) <= SAMPLE_SIZE
@@ -163,6 +166,7 @@ def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def assign(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that gives every row a part."""
     many = case.noun[1]
     if case.literal:
         rule = (
@@ -209,6 +213,7 @@ def assign(case: DenseCase, plot: RowPlot) -> InsideStep:
 
 
 def table(case: DenseCase, plot: RowPlot) -> InsideStep:
+    """The step that sums the partition up as sizes and weights."""
     weights = case.best.weights / (case.best.total_weight or 1)
     first, second = np.unravel_index(np.triu(weights, 1).argmax(), weights.shape)
     panel = len(case.search.panel)

@@ -19,7 +19,7 @@ _CROWDED = 0.08
 
 
 class RowPlot:
-    """`rows` are those drawn. `probe` is the one that the narration follows to its part."""
+    """The picture of the `rows` that are drawn. `probe` is the one that the narration follows to its part."""
 
     def __init__(self, case: DenseCase, flat: Plane) -> None:
         self._case, self._strip = case, flat.is_strip

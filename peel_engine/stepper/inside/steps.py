@@ -25,7 +25,10 @@ def has_walk(trace: Trace) -> bool:
 
 
 def walk(analysis: Analysis) -> Walk | None:
-    """Where the chosen solver is local search, the two solvers' answers end the walk side by side."""
+    """The player's steps through the dense case, or None if there is none to walk through.
+
+    Where the chosen solver is local search, the two solvers' answers end the walk side by side.
+    """
     if not has_walk(analysis.trace()):
         return None
     case = DenseCase(analysis)
