@@ -76,6 +76,13 @@ def test_a_threshold_between_the_stops_is_shown_and_parts_reach_the_address():
     assert (app.query_params["dense"], app.query_params["parts"]) in (("0.04", "3"), (["0.04"], ["3"]))
 
 
+def test_the_parts_offered_are_a_few_and_those_of_the_link():
+    app = run("peel", data="two-strays", parts=23)
+    control(app.button, "Classroom thresholds").click().run()
+    parts = control(app.selectbox, "Parts")
+    assert parts.value == 23 and list(map(int, parts.options)) == [2, 3, 4, 5, 6, 8, 16, 23, 32, 64]
+
+
 def test_an_address_that_is_a_click_behind_changes_nothing():
     app = run("peel", data="two-strays")
     control(app.selectbox, "Data").set_value("ten-towns").run()
