@@ -16,14 +16,14 @@ from peel_engine.runtime.progress import listening, report
 
 # The budget: two parts fit it, and three need millions of guesses.
 MOST_GUESSES = 1_000
-MOST_SITES = 500
+MOST_ROWS = 500
 _ATTEMPTS = 2
 _MOST_NEAR = 20
 
 
 def fits(objective: str, parts: int, row_count: int) -> bool:
     """Whether the paper's loop is within its budget of guesses and rows."""
-    return row_count <= MOST_SITES and guess_count(objective, parts) <= MOST_GUESSES
+    return row_count <= MOST_ROWS and guess_count(objective, parts) <= MOST_GUESSES
 
 
 def guess_count(objective: str, k: int) -> int:

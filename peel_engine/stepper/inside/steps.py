@@ -11,7 +11,7 @@ from peel_engine.stepper.inside.row_plot import RowPlot
 from peel_engine.stepper.inside.tester_steps import tester_steps
 
 _LOOPS = (
-    f"The paper's literal loop runs with 2 parts on up to {literal.MOST_SITES} rows, at ε = 1/2 and with a "
+    f"The paper's literal loop runs with 2 parts on up to {literal.MOST_ROWS} rows, at ε = 1/2 and with a "
     "tiny sample, so outside the theorem. Otherwise, up to 4 parts, that loop is turned inside out: the "
     "labellings of a small sample are tried, and each partition is scored. From 5 parts on, local search "
     "labels a larger sample."

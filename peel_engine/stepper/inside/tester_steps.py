@@ -34,7 +34,7 @@ def tester_steps(case: DenseCase, plot: RowPlot) -> list[InsideStep]:
     """
     objective, calls, aside = case.trace.objective, case.search.calls, ""
     accepted = case.winning_call if case.literal else None
-    if case.k == 2 and case.metric.sites > literal.MOST_SITES:
+    if case.k == 2 and case.metric.sites > literal.MOST_ROWS:
         drawn, labels = case.metric.subset(plot.rows), case.best.labels[plot.rows]
         calls = literal.calls_near(drawn, objective, labels, case.seed)
         accepted = next((call for call in calls if call.accepted), None)
