@@ -52,13 +52,17 @@ def test_the_walk_ends_on_the_answer_of_peel_partition(objective, parts):
     steps, metric = through_villages(objective, parts)["by kind"], villages().metric
     answer = pe.solve(metric, objective, "peel-partition", seed=3, parts=parts)
     labels = np.array([-1, *map(int, steps["shuffle"]["cloud"]["panes"][0]["parts"])])
+    # The walk shows the solver's own direction, and says so where the answer may then be turned.
+    turned = "turned the better way" in steps["shuffle"]["sentence"] and labels[answer.order[1]] != 0
+    way = -1 if turned else 1
+    order = answer.order[1:][::way]
     assert [np.flatnonzero(labels == part).tolist() for part in range(parts)] == [
-        part.tolist() for part in answer.partition.parts
+        part.tolist() for part in answer.partition.parts[::way]
     ]
-    in_order = list(dict.fromkeys(labels[answer.order[1:]]))
+    in_order = list(dict.fromkeys(labels[order]))
     assert [block["part"] for block in steps["layout"]["board"]["blocks"]] == in_order
     for part, listed in zip(in_order, steps["shuffle"]["board"]["lists"], strict=True):
-        rows = answer.order[labels[answer.order] == part]
+        rows = order[labels[order] == part]
         assert listed["text"].removesuffix(" …") == " · ".join(map(str, rows[:6]))
     assert steps["shuffle"]["sentence"].endswith(f"is worth {number(answer.value, 4)}.")
     assert f"tried: {answer.partition.tried:,}." in steps["guesses"]["board"]["note"]
