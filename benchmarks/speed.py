@@ -16,8 +16,8 @@ def figures() -> Iterator[Figure]:
         yield from _beside_average_linkage(kind)
     exact = best_times(
         {
-            "exact line, 20 sites with counts": lambda: solve(of_kind("counts", 20), "line", "exact"),
-            "exact tree, 16 sites with counts": lambda: solve(of_kind("counts", 16), "tree", "exact"),
+            "exact line, 20 rows with counts": lambda: solve(of_kind("counts", 20), "line", "exact"),
+            "exact tree, 16 rows with counts": lambda: solve(of_kind("counts", 16), "tree", "exact"),
         },
         rounds=3,
     )

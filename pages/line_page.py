@@ -29,7 +29,7 @@ with right:
     views.chart(figure, "The arrangement", "arrangement", note)
 
 with st.container():
-    if 1 < current.metric.sites <= MOST_MOVABLE:
+    if 1 < current.metric.row_count <= MOST_MOVABLE:
         st.subheader("Move a point", anchor=False)
         browser.widget(
             "widgets/order-editor",

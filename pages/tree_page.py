@@ -26,7 +26,7 @@ if not solutions:
 with bar:
     views = LinkedViews(current, solutions[0])
 aside = peeled_rows(views.trace if link.get("aside") == "1" else None)
-most_clusters = min(MOST_CLUSTERS, current.metric.sites - len(aside))
+most_clusters = min(MOST_CLUSTERS, current.metric.row_count - len(aside))
 k = min(link.get("k"), most_clusters)
 trees = {solution.method: solution.linkage for solution in solutions if solution.linkage is not None}
 cuts = {
@@ -52,7 +52,7 @@ for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.item
         trace=views.trace,
     )
     with column:
-        note = dendrogram_note(current.metric.sites, k)
+        note = dendrogram_note(current.metric.row_count, k)
         views.chart(figure, f"The tree of {method}", f"tree-{side}", note, wedges.append)
 
 left, right = st.columns(2, gap="large", vertical_alignment="center")

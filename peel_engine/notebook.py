@@ -78,12 +78,12 @@ def plot(data: Dataset | Metric, solution: Solution, view: str = "answer") -> go
     check_choice(f"view of a {solution.objective}", view, _VIEWS[solution.objective])
     trace = solution.trace or peel(dataset.metric, solution.objective, solution.thresholds)
     groups, drawn = by_layer(trace), rows_to_draw(trace)
-    note = thinning_note(drawn, dataset.metric.sites)
+    note = thinning_note(drawn, dataset.metric.row_count)
     if view == "profile":
         return cut_profile(dataset.metric, [solution], trace.layers[0].weight)
     if view == "matrix":
         figure = matrix(dataset, solution.order, groups, drawn, trace=trace)
-        note = matrix_note(dataset.metric.sites)
+        note = matrix_note(dataset.metric.row_count)
     elif view == "points":
         flat = plane(dataset)
         figure, note = scatter(dataset, flat, groups, drawn), f"{flat.note} {note}".strip()
@@ -98,7 +98,7 @@ def plot(data: Dataset | Metric, solution: Solution, view: str = "answer") -> go
 
 def _named(data: Dataset | Metric) -> Dataset:
     if isinstance(data, Metric):
-        return Dataset(data, numbered(data.sites), "Points")
+        return Dataset(data, numbered(data.row_count), "Points")
     if not isinstance(data, Dataset):
         raise InputError(f"Expected a Metric, or the result of load or example; got {type(data).__name__}.")
     return copied(data)  # The caller may have changed its names since it was last drawn.

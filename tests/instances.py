@@ -27,7 +27,7 @@ def metrics(draw, most, largest_count=4):
 
 def expanded(metric):
     """The same points without counts, and the site of each."""
-    site = np.repeat(np.arange(metric.sites), metric.counts.astype(int))
+    site = np.repeat(np.arange(metric.row_count), metric.counts.astype(int))
     return pe.Metric.from_matrix(metric.matrix()[np.ix_(site, site)]), site
 
 
@@ -47,5 +47,5 @@ def naive_tree_value(matrix, counts, merges):
 
 def analysis_of(data, *settings, **named):
     """An analysis of a data set, or of a metric whose rows are only numbered."""
-    dataset = Dataset(data, numbered(data.sites), "Points") if isinstance(data, pe.Metric) else data
+    dataset = Dataset(data, numbered(data.row_count), "Points") if isinstance(data, pe.Metric) else data
     return Analysis(dataset, Settings(*settings, **named))

@@ -18,7 +18,7 @@ def searches_noted(objective, monkeypatch):
     monkeypatch.setattr(
         objective_named(objective),
         "search",
-        lambda part, seed: sizes.append(part.sites) or search(part, seed),
+        lambda part, seed: sizes.append(part.row_count) or search(part, seed),
     )
     return sizes
 
@@ -28,7 +28,7 @@ def test_a_comparison_searches_the_rest_once_and_the_whole_once(objective, monke
     analysis, sizes = analysis_of(pe.example("two-strays"), objective), searches_noted(objective, monkeypatch)
     _, _, alone = (analysis.result(name, 5) for name in ("peel", "peel-refined", "local-search"))
     assert analysis.reference().best == alone.value
-    assert sizes == [len(analysis.trace().rest), analysis.metric.sites]
+    assert sizes == [len(analysis.trace().rest), analysis.metric.row_count]
 
 
 def test_equal_points_share_their_searches_whoever_built_them(monkeypatch):
@@ -50,7 +50,7 @@ def test_a_shared_answer_is_charged_in_full_and_cannot_be_spoilt(monkeypatch):
 
     def slow_search(part, _seed):
         now[0] += 60
-        return np.arange(part.sites)
+        return np.arange(part.row_count)
 
     monkeypatch.setattr("peel_engine.methods.timing.perf_counter", lambda: now[0])
     monkeypatch.setattr(LINE, "search", slow_search)
@@ -112,4 +112,5 @@ def test_the_types_that_public_functions_return_are_public():
     trace = pe.peel(data.metric, "line")
     found = [data, trace, trace.layers[0], pe.solve(data.metric, "line"), pe.check_proof(data.metric, "line")]
     assert list(map(type, found)) == [pe.Dataset, pe.Trace, pe.Layer, pe.Solution, pe.Proof]
+    assert data.metric.sites == data.metric.row_count == 10
     assert type(pe.player(data)) is pe.Player

@@ -32,14 +32,14 @@ def story_of(player):
 def test_awkward_data_is_drawn_in_full(name, objective):
     metric = AWKWARD[name]
     story = story_of(pe.player(metric, objective))
-    assert len(story["points"]["x"]) == metric.sites
+    assert len(story["points"]["x"]) == metric.row_count
     assert not re.search(r"\b(nan|inf)\b", " ".join(step["sentence"] for step in story["steps"]))
     solution = pe.solve(metric, objective, "peel")
     for view in ("points", "matrix"):
         rows = [
             row for trace in pe.plot(metric, solution, view).data if trace.meta for row in trace.customdata
         ]
-        assert sorted(rows) == list(range(metric.sites))
+        assert sorted(rows) == list(range(metric.row_count))
     assert pe.plot(metric, solution).data
 
 

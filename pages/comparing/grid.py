@@ -27,7 +27,7 @@ def show_grid(current: Analysis, names: list[str]) -> None:
     # The largest go first, so that no core waits for the last.
     jobs = [
         partial(_row, analysis, names)
-        for analysis in sorted(analyses, key=lambda analysis: -analysis.metric.sites)
+        for analysis in sorted(analyses, key=lambda analysis: -analysis.metric.row_count)
     ]
     rows = run_jobs(
         ("grid", *(analysis.key for analysis in analyses), *names), "Running every method", jobs, draw

@@ -33,7 +33,7 @@ def show_ranking(current: Analysis, names: list[str], tools: DeltaGenerator) -> 
 
     jobs: list[Callable[[], object]] = [partial(current.result, name, seeds) for name in names]
     key = ("ranking", current.key, *names)
-    run_jobs(key, "Running every method", [current.reference, *jobs], preview, current.metric.sites)
+    run_jobs(key, "Running every method", [current.reference, *jobs], preview, current.metric.row_count)
     results = [current.result(name, seeds) for name in names]
     reference = current.reference(results)
 

@@ -21,7 +21,7 @@ def show_scheme(current: Analysis) -> None:
             draw(scheme_from(current, measured), key)
 
     key = ("scheme", current.key)
-    measured = run_jobs(key, "Adding parts", measurements(current), preview, current.metric.sites)
+    measured = run_jobs(key, "Adding parts", measurements(current), preview, current.metric.row_count)
     scheme = scheme_from(current, measured)
     headline(scheme_finding(scheme))
     draw(scheme, "scheme")

@@ -31,7 +31,7 @@ def show_sweep(current: Analysis) -> None:
     jobs = [partial(analysis.result, name) for name in _PEELING for analysis in alike.values()]
     flat = [partial(current.result, name) for name in _LEVEL]
     flat.append(partial(current.baseline))
-    results = run_jobs(("sweep", current.key), "Sweeping", [*jobs, *flat], rows=current.metric.sites)
+    results = run_jobs(("sweep", current.key), "Sweeping", [*jobs, *flat], rows=current.metric.row_count)
 
     reference = current.reference(results, bounded=False)
     curves = {name: [analysis.result(name).value for analysis in analyses] for name in _PEELING}

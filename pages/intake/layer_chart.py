@@ -29,7 +29,7 @@ def layer_chart(current: Analysis, height: int) -> None:
     def build() -> tuple[go.Figure, str]:
         trace, flat = current.trace(), plane(current.dataset)
         drawn = rows_to_draw(trace)
-        notes = (peeling_summary(current), flat.note, thinning_note(drawn, current.metric.sites))
+        notes = (peeling_summary(current), flat.note, thinning_note(drawn, current.metric.row_count))
         return scatter(current.dataset, flat, by_layer(trace), drawn, height), " ".join(filter(None, notes))
 
     figure, note = current.derived(("data picture", height), "Drawing", build)

@@ -44,7 +44,7 @@ class LinkedViews:
         else:
             self.groups = by_class(classes) if classes and colouring == "class" else by_layer(self.trace)
         self.drawn = rows_to_draw(self.trace)
-        self.thinned = thinning_note(self.drawn, current.metric.sites)
+        self.thinned = thinning_note(self.drawn, current.metric.row_count)
 
     def chart(
         self,
@@ -112,5 +112,5 @@ class LinkedViews:
             title = "The dense case's " + ("blocks" if report.sketch is None else "sketch")
             browser.chart(sketch(self.current.metric, report), title, "sketch", note=prescribed_note(report))
         with right:
-            self.scatter("The parts", "parts", by_part(report, self.current.metric.sites), height=300)
+            self.scatter("The parts", "parts", by_part(report, self.current.metric.row_count), height=300)
         st.expander("How this solver differs from the paper").markdown(literal(DEPARTURE))

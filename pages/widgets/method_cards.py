@@ -40,7 +40,7 @@ def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
         current.reference,
         *(partial(current.result, name) for name in names),
     ]
-    run_jobs(("cards", current.key, *names), "Solving", jobs, rows=current.metric.sites)
+    run_jobs(("cards", current.key, *names), "Solving", jobs, rows=current.metric.row_count)
     reference = current.reference(map(current.result, names))
     solutions = {}
     for card, _, method in cards:

@@ -23,7 +23,7 @@ def offer_examples(bar: DeltaGenerator) -> None:
         bar.button(
             "Go to theorem scale" if link.get("data") != NAME else f"Use ε = {_TELLING[objective]['eps']}",
             type="primary",
-            help="A few sites with huge counts, which peel at the paper's own thresholds and have a known "
+            help="A few rows with huge counts, which peel at the paper's own thresholds and have a known "
             "optimum, at an ε where the theorem promises more than a random answer gets.",
             on_click=link.update,
             kwargs={"data": NAME, "objective": objective, **_TELLING[objective]},

@@ -147,7 +147,7 @@ def _real(name: str, title: str, about: str, *, standardize: bool = False) -> En
 
 def _theorem_scale(objective: str, eps: float | None, layers: int) -> Dataset:
     metric = theorem_scale(objective, eps or THEOREM_EPS, layers)
-    return Dataset(metric, [f"site {row}" for row in range(metric.sites)], "Theorem scale", ["x", "y"])
+    return Dataset(metric, [f"site {row}" for row in range(metric.row_count)], "Theorem scale", ["x", "y"])
 
 
 def _points(default: int, least: int = 30) -> Slider:
@@ -248,7 +248,7 @@ _GENERATED = {
 _MADE = {
     "theorem-scale": Entry(
         "Theorem scale",
-        "A few sites with huge counts, built for the objective and ε. Peels at the paper's own thresholds.",
+        "A few rows with huge counts, built for the objective and ε. Peels at the paper's own thresholds.",
         _theorem_scale,
         (Slider("layers", "Layers", 3, tuple(range(1, 9))),),
         ("objective", "eps"),

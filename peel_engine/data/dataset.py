@@ -41,8 +41,8 @@ class Dataset:
     rows: list[int] = field(default_factory=list, repr=False)
 
     def __post_init__(self) -> None:
-        if len(self.rows) != self.metric.sites:
-            object.__setattr__(self, "rows", list(range(self.metric.sites)))
+        if len(self.rows) != self.metric.row_count:
+            object.__setattr__(self, "rows", list(range(self.metric.row_count)))
 
     @cached_property
     def fingerprint(self) -> str:

@@ -36,7 +36,7 @@ def why_not_drawable(dataset: Dataset) -> str | None:
         return f"has {width:,} coordinate{'s' * (width > 1)}, not two"
     if metric.distance not in _PLAIN_DISTANCES:
         return f"uses {metric.distance} distance"
-    if metric.sites > MOST_POINTS:
+    if metric.row_count > MOST_POINTS:
         return f"has more than {MOST_POINTS:,} rows"
     return None
 

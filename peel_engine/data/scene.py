@@ -56,7 +56,7 @@ def scene_to_json(scene: Scene) -> str:
         "distance": None if metric.points is None else metric.distance,
         "columns": dataset.columns or None,
         "counts": [int(count) for count in metric.counts] if metric.has_counts else None,
-        "labels": None if dataset.labels == numbered(metric.sites) else dataset.labels,
+        "labels": None if dataset.labels == numbered(metric.row_count) else dataset.labels,
         "classes": dataset.classes,
         "warnings": dataset.warnings or None,
     }
@@ -140,10 +140,10 @@ def _dataset(document: dict[str, Any]) -> Dataset:
         metric = Metric.from_matrix(rows, counts)
     return Dataset(
         metric,
-        _texts(document, "labels", metric.sites) or numbered(metric.sites),
+        _texts(document, "labels", metric.row_count) or numbered(metric.row_count),
         _field(document, "title", str, "Scene"),
         _texts(document, "columns", metric.table.shape[1]) or [],
-        _texts(document, "classes", metric.sites),
+        _texts(document, "classes", metric.row_count),
         _texts(document, "warnings") or [],
         *_words(document),
     )

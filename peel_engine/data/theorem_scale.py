@@ -1,6 +1,6 @@
-"""A few sites whose counts are so large that they peel at the paper's own thresholds.
+"""A few rows whose counts are so large that they peel at the paper's own thresholds.
 
-One heavy site is the centre. Each layer is two sites on opposite sides of it, which makes the diameter as
+One heavy row is the centre. Each layer is two rows on opposite sides of it, which makes the diameter as
 large, and so the density as low, as its reach allows. Each lies just inside what the layer around it keeps,
 and is just heavy enough not to be negligible. That is the slowest growth of the density that the paper's
 lemmas permit, so it takes about the fewest points.
@@ -25,7 +25,7 @@ _ONE_SIDED = 0.6
 
 
 def theorem_scale(objective: str, eps: float, layers: int) -> Metric:
-    """Sites in the plane that split off exactly `layers` far layers under ``Thresholds.paper(eps)``.
+    """Rows in the plane that split off exactly `layers` far layers under ``Thresholds.paper(eps)``.
 
     On the line, every layer also has near points, unless the counts would then not fit.
 
@@ -72,7 +72,7 @@ def _checked(objective: str, eps: float, layers: int, n: int, near: bool = False
 
 
 def _nested(objective: str, eps: float, layers: int, n: int) -> Metric | None:
-    """The sites for `n` points in all, or None if the layers would outnumber the centre."""
+    """The rows for `n` points in all, or None if the layers would outnumber the centre."""
     negligible = Thresholds.paper(eps).limits(objective).negligible
     kept = min(negligible * _MARGIN, (1 + negligible) / 2) if layers > 1 else 0.0
     sides = (1,) if objective == "line" and eps > _ONE_SIDED else (1, -1)

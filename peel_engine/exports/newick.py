@@ -18,8 +18,8 @@ def newick(linkage: Floats, labels: Sequence[str]) -> str:
     "((Oak:2,Oak-2:2):1,'it''s':3);\\n"
     """
     names = _unique([" ".join(label.splitlines()) for label in labels])
-    sites, merges = len(names), linkage.astype("int64").tolist()
-    heights = [0] * sites + [merge[2] for merge in merges]
+    row_count, merges = len(names), linkage.astype("int64").tolist()
+    heights = [0] * row_count + [merge[2] for merge in merges]
     written: list[str] = []
     # A stack of nodes and finished text, since a ladder is too deep to recurse over.
     pending: list[int | str] = [len(heights) - 1]
@@ -27,10 +27,10 @@ def newick(linkage: Floats, labels: Sequence[str]) -> str:
         item = pending.pop()
         if isinstance(item, str):
             written.append(item)
-        elif item < sites:
+        elif item < row_count:
             written.append(_quoted(names[item]))
         else:
-            left, right, height, _ = merges[item - sites]
+            left, right, height, _ = merges[item - row_count]
             pending += [f":{height - heights[right]})", right, f":{height - heights[left]},", left, "("]
     return "".join(written) + ";\n"
 

@@ -15,7 +15,7 @@ def canvas(drawn: tuple[Dataset, Trace] | None) -> go.Figure:
     traces = []
     if drawn:
         dataset, trace = drawn
-        rows = np.arange(dataset.metric.sites)
+        rows = np.arange(dataset.metric.row_count)
         traces = markers(dataset, by_layer(trace), rows, *dataset.metric.table.T)
     frame = {"fixedrange": True, "constrain": "domain", "showline": True, "mirror": True, "tickangle": 0}
     across, up = ({"range": [-half, half], "automargin": False, **frame} for half in EXTENT)

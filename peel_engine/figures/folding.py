@@ -60,46 +60,46 @@ def fold(
 
     The splits in `always`, which must include those above them, are shown in any case.
     """
-    sites = len(linkage) + 1
+    row_count = len(linkage) + 1
     order = leaves(linkage)
-    children = np.vstack([np.zeros((sites, 2)), linkage[:, :2]]).astype(np.int64)
+    children = np.vstack([np.zeros((row_count, 2)), linkage[:, :2]]).astype(np.int64)
     start, stop = spans(linkage)
     size = stop - start
 
-    is_rung = children[sites:].min(axis=1)[::-1] < sites
+    is_rung = children[row_count:].min(axis=1)[::-1] < row_count
     rungs = min(most_rungs, int(np.append(is_rung, False).argmin()))
-    root = 2 * sites - 2
-    shown = [*_highest(children, sites, root, rungs + splits), *always]
+    root = 2 * row_count - 2
+    shown = [*_highest(children, row_count, root, rungs + splits), *always]
     for node in opened:
-        if sites <= node < root and node in children[shown]:
-            shown += _highest(children, sites, node, _SPLITS_A_CLICK)
+        if row_count <= node < root and node in children[shown]:
+            shown += _highest(children, row_count, node, _SPLITS_A_CLICK)
     visible = np.unique(np.array(shown, dtype=np.int64))[::-1]
     ends = np.setdiff1d(np.append(children[visible], root), visible)
     ends = ends[np.argsort(start[ends])]
 
-    x, y, width = np.zeros((3, 2 * sites - 1))
+    x, y, width = np.zeros((3, 2 * row_count - 1))
     width[ends] = _shares(
-        1 + np.log2(size[ends]) / 2, np.isin(ends, children[visible[:rungs]]) & (ends < sites)
+        1 + np.log2(size[ends]) / 2, np.isin(ends, children[visible[:rungs]]) & (ends < row_count)
     )
     x[ends] = np.cumsum(width[ends]) - width[ends] / 2
     for node in visible[::-1]:
         # On a long ladder each joint sits over its rung, so that the spine is one clean staircase.
         on_spine = rungs > _SHORT_LADDER and node > root - rungs
         x[node] = x[children[node].min()] if on_spine else x[children[node]].mean()
-    floor = max(0.12, 1.5 / (3 + len(visible))) if (ends >= sites).any() else 0.0
-    above_next = np.diff(linkage[visible - sites, 2], append=0) < 0
-    squeezed = np.arange(len(visible)) < (rungs - 1 if sites > _SMALL_TREE else 0)
+    floor = max(0.12, 1.5 / (3 + len(visible))) if (ends >= row_count).any() else 0.0
+    above_next = np.diff(linkage[visible - row_count, 2], append=0) < 0
+    squeezed = np.arange(len(visible)) < (rungs - 1 if row_count > _SMALL_TREE else 0)
     rise = _shares(above_next.astype(float), squeezed)
     y[visible] = floor + (1 - floor) * np.cumsum(rise[::-1])[::-1]
-    y[ends[ends >= sites]] = floor if len(visible) else 1.0
+    y[ends[ends >= row_count]] = floor if len(visible) else 1.0
     return Folded(order, children, visible, ends, start, size, x, y, width)
 
 
-def _highest(children: Rows, sites: int, top: int, most: int) -> list[int]:
+def _highest(children: Rows, row_count: int, top: int, most: int) -> list[int]:
     """Linkage rows are sorted by height, so the highest nodes have the largest numbers."""
     found: list[int] = []
     frontier = [-top]
-    while len(found) < most and (node := -heapq.heappop(frontier)) >= sites:
+    while len(found) < most and (node := -heapq.heappop(frontier)) >= row_count:
         found.append(node)
         for child in children[node]:
             heapq.heappush(frontier, -int(child))

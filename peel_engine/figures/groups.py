@@ -59,9 +59,9 @@ def by_number(ids: Rows, names: Sequence[str]) -> list[Group]:
     return [Group(names[i], np.flatnonzero(ids == i), theme.class_colour(i)) for i in np.unique(ids)]
 
 
-def membership(groups: Sequence[Group], sites: int) -> Rows:
+def membership(groups: Sequence[Group], row_count: int) -> Rows:
     """For each row, the index of its group."""
-    index = np.zeros(sites, dtype=np.int64)
+    index = np.zeros(row_count, dtype=np.int64)
     for place, group in enumerate(groups):
         index[group.rows] = place
     return index

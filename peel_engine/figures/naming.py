@@ -46,7 +46,7 @@ def short_label(dataset: Dataset, row: int, longest: int = _LONGEST) -> str:
 
 def labels_in_a_row(dataset: Dataset) -> list[str]:
     """Every row's label, short enough for all to stand side by side across a page."""
-    rows = dataset.metric.sites
+    rows = dataset.metric.row_count
     longest = min(max(_LETTERS_ACROSS // rows, _SHORTEST), _LONGEST)
     return [short_label(dataset, row, longest) for row in range(rows)]
 
@@ -76,14 +76,14 @@ def leading(
 def caption(dataset: Dataset, row: int) -> str:
     """What a picture writes beside one row: its name and, in a small scene, its count."""
     name, count = name_of(dataset, row), whole(dataset.metric.counts[row])
-    if dataset.metric.sites > FEW or count == "1":
+    if dataset.metric.row_count > FEW or count == "1":
         return name
     return (f"{name} ({count})" if "×" in count else f"{name} ×{count}").strip()
 
 
 def captions(dataset: Dataset, rows: Rows, centre: int, most: int) -> list[Named]:
     """What a picture writes beside `rows`, the most telling first."""
-    if dataset.metric.sites > FEW:
+    if dataset.metric.row_count > FEW:
         return leading(dataset, rows, centre, most)
     heaviest = rows[np.argsort(-dataset.metric.counts[rows], kind="stable")].tolist()
     return [Named(row, text) for row in heaviest if (text := caption(dataset, row))]

@@ -1,4 +1,4 @@
-"""Where each site goes on a flat picture, and what that picture leaves out."""
+"""Where each row goes on a flat picture, and what that picture leaves out."""
 
 from dataclasses import dataclass, replace
 
@@ -67,7 +67,7 @@ def plane(dataset: Dataset) -> Plane:
     strip = _in_range(points, _titles(dataset, names[0], ""), note, faithful)
     values = strip.xy[:, 0]
     # Evenly spaced, in an order that steps of the golden ratio give: neighbours in value stand well apart.
-    heights = (2 * _ranks((_ranks(values) * _GOLDEN + 0.5) % 1) + 1) / metric.sites - 1
+    heights = (2 * _ranks((_ranks(values) * _GOLDEN + 0.5) % 1) + 1) / metric.row_count - 1
     wide = 0 < values.min() < 1e-4 * values.max() and np.median(values) < 0.02 * values.max()
     return replace(strip, xy=np.column_stack([values, heights]), logarithmic=bool(wide))
 
@@ -75,7 +75,7 @@ def plane(dataset: Dataset) -> Plane:
 def centred(dataset: Dataset, flat: Plane, row: int) -> Plane:
     """A plane on which every ball about `row` is true, in any dimension and under any distance.
 
-    Unless `flat` is one already, each site goes at its true distance from `row`, in its direction on `flat`.
+    Unless `flat` is one already, each row goes at its true distance from `row`, in its direction on `flat`.
     """
     if flat.faithful:
         return flat
@@ -112,10 +112,10 @@ def rows_to_draw(trace: Trace) -> Rows:
     return np.union1d(always, others)
 
 
-def thinning_note(drawn: Rows, sites: int) -> str:
-    if len(drawn) == sites:
+def thinning_note(drawn: Rows, row_count: int) -> str:
+    if len(drawn) == row_count:
         return ""
-    return f"{whole(len(drawn))} of {whole(sites)} rows are drawn, every far and near point among them."
+    return f"{whole(len(drawn))} of {whole(row_count)} rows are drawn, every far and near point among them."
 
 
 def _ranks(values: Floats) -> Rows:
@@ -156,8 +156,8 @@ def _scaled(title: str, unit: float) -> str:
 
 
 def _scaling_note(metric: Metric) -> str:
-    rows = evenly(np.arange(metric.sites), _MOST_IN_SPECTRUM)
+    rows = evenly(np.arange(metric.row_count), _MOST_IN_SPECTRUM)
     kept, warped = flatness(metric.block(rows, rows))
-    share = "about " * (len(rows) < metric.sites) + percent(kept, 0)
+    share = "about " * (len(rows) < metric.row_count) + percent(kept, 0)
     note = f"Drawn by classical MDS, which keeps {share} of the variance."
     return note + " These distances fit no flat space, so the picture distorts them." * warped

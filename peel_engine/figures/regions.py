@@ -54,11 +54,11 @@ def extended_core(metric: Metric, plane: Plane, layer: Layer, reach: float) -> S
     return Shade(_grouped(plane, layer), False)
 
 
-def _within_norm(sites: Floats, radius: float, norm: float) -> list[Floats]:
-    # Measured in radii from the first site, so that no scale overflows.
-    local = (sites - sites[0]) / radius
+def _within_norm(places: Floats, radius: float, norm: float) -> list[Floats]:
+    # Measured in radii from the first row, so that no scale overflows.
+    local = (places - places[0]) / radius
     x, y, nodes = _grid(local.min(axis=0) - 1.05, local.max(axis=0) + 1.05)
-    return [outline * radius + sites[0] for outline in _outlines(x, y, _gaps(nodes, local, 1.5, norm), 1.0)]
+    return [outline * radius + places[0] for outline in _outlines(x, y, _gaps(nodes, local, 1.5, norm), 1.0)]
 
 
 def _within_on_map(metric: Metric, xy: Floats, pole: Floats, rows: Rows, radius: float) -> list[Floats]:
@@ -94,16 +94,16 @@ def _grouped(plane: Plane, layer: Layer) -> list[Floats]:
     return [outline * size + origin for outline in _outlines(x, y, field, 0.0)]
 
 
-def _gaps(nodes: Floats, sites: Floats, most: float, norm: float = 2.0) -> Floats:
-    """Each node's distance from the nearest site, or `most` if that is less."""
-    if not len(sites):
+def _gaps(nodes: Floats, places: Floats, most: float, norm: float = 2.0) -> Floats:
+    """Each node's distance from the nearest row, or `most` if that is less."""
+    if not len(places):
         return np.full(len(nodes), most)
-    tree = KDTree(sites, leafsize=32, balanced_tree=False)
+    tree = KDTree(places, leafsize=32, balanced_tree=False)
     return np.minimum(tree.query(nodes, p=norm, distance_upper_bound=most)[0], most)
 
 
-def _intervals(sites: Floats, radius: float) -> list[Floats]:
-    runs = np.split(sites, np.flatnonzero(np.diff(sites) > 2 * radius) + 1)
+def _intervals(places: Floats, radius: float) -> list[Floats]:
+    runs = np.split(places, np.flatnonzero(np.diff(places) > 2 * radius) + 1)
     heights = _STRIP_HEIGHT * np.array([-1, -1, 1, 1, -1])
     ends = [(run[0] - radius, run[-1] + radius) for run in runs]
     return [np.column_stack([[left, right, right, left, left], heights]) for left, right in ends]

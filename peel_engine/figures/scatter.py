@@ -89,7 +89,7 @@ def _tags(dataset: Dataset, xy: Floats, groups: Sequence[Group], drawn: Rows) ->
     symbols = (theme.ROLES["far"].symbol, theme.ROLES["near"].symbol)
     outer = [np.intersect1d(group.rows, drawn) for group in groups if group.symbol in symbols]
     inner = np.setdiff1d(drawn, np.concatenate([drawn[:0], *outer]))
-    few, ranked = dataset.metric.sites <= naming.FEW, []
+    few, ranked = dataset.metric.row_count <= naming.FEW, []
     said: set[str] = set()
     # A thing in several groups is named in the first.
     for rows in (*outer, inner):

@@ -17,7 +17,7 @@ from peel_engine.peeling import Layer
 
 def split_figure(dataset: Dataset, layer: Layer, drawn: Rows, height: int = 380) -> go.Figure:
     """The points by their roles, over the core's ball."""
-    flat, groups = plane(dataset), by_role(layer, dataset.metric.sites)
+    flat, groups = plane(dataset), by_role(layer, dataset.metric.row_count)
     if not layer.peels:
         return scatter(dataset, flat, groups, drawn, height)
     flat = replace(centred(dataset, flat, layer.medoid), logarithmic=False)
@@ -27,13 +27,13 @@ def split_figure(dataset: Dataset, layer: Layer, drawn: Rows, height: int = 380)
     return scatter(dataset, flat, groups, drawn, height, [shaded])
 
 
-def by_role(layer: Layer, sites: int) -> list[Group]:
+def by_role(layer: Layer, row_count: int) -> list[Group]:
     rows = (
         {"far": layer.far, "near": layer.near, "core": layer.core}
         if layer.peels
         else {"unplaced": layer.rows}
     )
-    rows["placed"] = np.setdiff1d(np.arange(sites), layer.rows)
+    rows["placed"] = np.setdiff1d(np.arange(row_count), layer.rows)
     roles = [(theme.ROLES[name], members) for name, members in rows.items() if len(members)]
     # The markers of a group have no outline, and a thin cross is nothing else.
     return [

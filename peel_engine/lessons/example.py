@@ -114,7 +114,7 @@ class Example:
         """Rows drawn uniformly over the points, with replacement: one sample in each row of the result."""
         shape = (SAMPLES, self.settings["sample"])
         rng = np.random.default_rng(self.settings["seed"])
-        return rng.choice(self.metric.sites, shape, p=self.metric.counts / self.metric.counts.sum())
+        return rng.choice(self.metric.row_count, shape, p=self.metric.counts / self.metric.counts.sum())
 
     @property
     def estimates(self) -> Floats:

@@ -43,7 +43,7 @@ class Puzzle:
 
 def _groups(view: View, example: Example) -> list[Group]:
     if view.colour == "roles":
-        return by_role(example.layer, example.metric.sites)
+        return by_role(example.layer, example.metric.row_count)
     if view.colour == "classes" and example.dataset.classes:
         return by_class(example.dataset.classes)
     return by_layer(example.trace)
@@ -67,7 +67,7 @@ def _line(view: View, stop: Scope) -> go.Figure:
     figure = arrangement(
         example.dataset, [example.shown], _groups(view, example), rows_to_draw(example.trace), HEIGHT
     )
-    if example.metric.sites <= _MOST_NAMED:
+    if example.metric.row_count <= _MOST_NAMED:
         figure.update_xaxes(anchor="free", position=0.33, showline=False)
     return figure
 
@@ -99,7 +99,7 @@ def _distances(_: View, stop: Scope) -> go.Figure:
 def _sample(view: View, stop: Scope) -> go.Figure:
     example = stop.example
     sampled = np.unique(example.samples[np.argsort(example.estimates)[len(example.estimates) // 2]])
-    others = np.setdiff1d(np.arange(example.metric.sites), sampled)
+    others = np.setdiff1d(np.arange(example.metric.row_count), sampled)
     missed = [Group("missed", others, theme.ROLES["placed"].colour)]
     if view.colour == "classes" and example.dataset.classes:
         missed = [
@@ -154,18 +154,20 @@ def _tolerances(_: View, stop: Scope) -> go.Figure:
 def _puzzle(view: View, stop: Scope) -> Puzzle:
     example = stop.given(objective="line").example
     metric, method = example.metric, example.settings["method"]
-    if metric.sites > _MOST_NAMED:
-        raise InputError(f"A puzzle takes at most {_MOST_NAMED} rows, and this data has {metric.sites:,}.")
+    if metric.row_count > _MOST_NAMED:
+        raise InputError(
+            f"A puzzle takes at most {_MOST_NAMED} rows, and this data has {metric.row_count:,}."
+        )
     colours = {int(row): group.colour for group in _groups(view, example) for row in group.rows}
     return Puzzle(
         {
             "id": f"{metric.fingerprint} {example.settings}",
             "names": _with_counts(example, example.dataset.labels),
             "shortNames": _with_counts(example, labels_in_a_row(example.dataset)),
-            "colours": [colours[row] for row in range(metric.sites)],
+            "colours": [colours[row] for row in range(metric.row_count)],
             "counts": metric.counts.tolist(),
             "matrix": metric.matrix().tolist(),
-            "order": sorted(range(metric.sites), key=example.dataset.labels.__getitem__),
+            "order": sorted(range(metric.row_count), key=example.dataset.labels.__getitem__),
             "rival": [method, example.value(method)],
             "optimum": example.value("exact"),
         }

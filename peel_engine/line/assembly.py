@@ -11,7 +11,7 @@ from peel_engine.peeling.placing import shuffled_layers
 
 
 def random_answer(metric: Metric, rng: np.random.Generator) -> Rows:
-    return rng.permutation(metric.sites)
+    return rng.permutation(metric.row_count)
 
 
 def assemble(_metric: Metric, trace: Trace, solve_rest: Callable[[], Rows], seed: int) -> Rows:

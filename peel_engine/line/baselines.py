@@ -11,9 +11,9 @@ _LANCZOS_FROM = 500
 
 
 def hassin_rubinstein(metric: Metric, seed: int) -> Rows:
-    """Bisect at random; in each half, the more weight a site has to the other half, the farther out."""
-    shuffled = np.random.default_rng(seed).permutation(metric.sites)
-    if metric.sites == 1:
+    """Bisect at random; in each half, the more weight a row has to the other half, the farther out."""
+    shuffled = np.random.default_rng(seed).permutation(metric.row_count)
+    if metric.row_count == 1:
         return shuffled
     left, right = np.array_split(shuffled, 2)
     left = left[np.argsort(-sweeps.distance_sums(metric, left, right), kind="stable")]
@@ -27,8 +27,8 @@ def spectral(metric: Metric, seed: int) -> Rows:
     The plain Laplacian's vector does about as well on most data, and much worse on some.
     """
     distances = unit_matrix(metric)
-    if metric.sites <= 2 or not distances.any():
-        return np.arange(metric.sites)
+    if metric.row_count <= 2 or not distances.any():
+        return np.arange(metric.row_count)
     shares = metric.counts / metric.n
     degrees = (1 - distances) @ shares
     scale = np.sqrt(shares / degrees)
@@ -43,7 +43,7 @@ def spectral(metric: Metric, seed: int) -> Rows:
 def mds(metric: Metric, seed: int) -> Rows:
     """Sort by the first axis of classical scaling, which for Euclidean points is their principal axis."""
     shares = metric.counts / metric.n
-    if metric.distance == "euclidean" and metric.table.shape[1] <= metric.sites:
+    if metric.distance == "euclidean" and metric.table.shape[1] <= metric.row_count:
         centred = metric.embedding.coordinates - metric.embedding.coordinates[shares.argmax()]
         centred -= shares @ centred
         return _sorted_by(centred @ _top_eigenvector((centred.T * shares) @ centred))

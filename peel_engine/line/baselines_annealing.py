@@ -1,6 +1,6 @@
-"""Simulated annealing for the line, by moves of one site to another position.
+"""Simulated annealing for the line, by moves of one row to another position.
 
-A site's force is its distance to the points on its left less its distance to those on its right.
+A row's force is its distance to the points on its left less its distance to those on its right.
 Swapping two neighbours changes the value by an amount read off their forces, so a move across L
 positions is priced in O(L).
 """
@@ -24,12 +24,12 @@ def annealing(metric: Metric, seed: int) -> Rows:
     """The best order seen at the end of any stage of a geometric cooling."""
     distances, shares = unit_matrix(metric), metric.counts / metric.n
     rng = np.random.default_rng(seed)
-    order = rng.permutation(metric.sites)
-    if metric.sites <= 2:
+    order = rng.permutation(metric.row_count)
+    if metric.row_count <= 2:
         return order
-    moves = max(FEWEST_MOVES, MOVES_PER_SITE * metric.sites)
+    moves = max(FEWEST_MOVES, MOVES_PER_SITE * metric.row_count)
     forces = _forces(distances, shares, order)
-    hottest = _stage(distances, shares, order.copy(), forces.copy(), np.inf, metric.sites, rng)
+    hottest = _stage(distances, shares, order.copy(), forces.copy(), np.inf, metric.row_count, rng)
     best, best_value = order.copy(), -np.inf
     for stage, temperature in enumerate([*(hottest * np.geomspace(1, COOLED, STAGES - 2)), 0.0, 0.0]):
         report("Annealing", stage / STAGES)
@@ -44,10 +44,10 @@ def annealing(metric: Metric, seed: int) -> Rows:
 @kernel()
 def _forces(distances: Floats, shares: Floats, order: Rows) -> Floats:
     positions, forces = np.argsort(order), np.zeros(len(order))
-    for site in range(len(order)):
+    for row in range(len(order)):
         for other in range(len(order)):
-            pull = distances[site, other] * shares[other]
-            forces[site] += pull if positions[other] < positions[site] else -pull
+            pull = distances[row, other] * shares[other]
+            forces[row] += pull if positions[other] < positions[row] else -pull
     return forces
 
 
@@ -62,24 +62,24 @@ def _stage(
     rng: np.random.Generator,
 ) -> float:
     """Try `moves` moves on `order` and `forces` in place, and return the mean size of their changes."""
-    sites, changes = len(order), 0.0
+    row_count, changes = len(order), 0.0
     for _ in range(moves):
-        start = int(rng.random() * sites)
+        start = int(rng.random() * row_count)
         step = 1 if rng.random() < 0.5 else -1
         # Lengths are log-uniform: long moves find the shape while it is hot, short ones the detail.
-        stop = min(max(start + step * int(sites ** rng.random()), 0), sites - 1)
-        site = order[start]
-        row, force, change = distances[site], forces[site], 0.0
+        stop = min(max(start + step * int(row_count ** rng.random()), 0), row_count - 1)
+        row = order[start]
+        to_row, force, change = distances[row], forces[row], 0.0
         for position in range(start + step, stop + step, step):
             other = order[position]
-            between = row[other] * (shares[site] + shares[other])
+            between = to_row[other] * (shares[row] + shares[other])
             change += shares[other] * (step * (force - forces[other]) + between)
-            force += 2 * step * shares[other] * row[other]
-        change *= shares[site]
+            force += 2 * step * shares[other] * to_row[other]
+        change *= shares[row]
         changes += abs(change)
         if change >= 0 or -change < temperature * rng.standard_exponential():
             for position in range(start, stop, step):
                 other = order[position] = order[position + step]
-                forces[other] -= 2 * step * shares[site] * row[other]
-            order[stop], forces[site] = site, force
+                forces[other] -= 2 * step * shares[row] * to_row[other]
+            order[stop], forces[row] = row, force
     return changes / moves

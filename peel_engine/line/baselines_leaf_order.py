@@ -35,14 +35,14 @@ def leaf_order(metric: Metric, seed: int) -> Rows:
 
     if metric.has_counts:
         raise NotApplicable("SciPy's leaf ordering takes no counts.")
-    if metric.sites > LIMIT:
+    if metric.row_count > LIMIT:
         raise NotApplicable(
-            f"It takes cubic time, so it runs on at most {LIMIT:,} rows; this data has {metric.sites:,}."
+            f"It takes cubic time, so it runs on at most {LIMIT:,} rows; this data has {metric.row_count:,}."
         )
-    if metric.sites <= 2:
-        return np.arange(metric.sites)
+    if metric.row_count <= 2:
+        return np.arange(metric.row_count)
     distances = squareform(unit_matrix(metric), checks=False)
-    quick = metric.sites <= _IN_PROCESS
+    quick = metric.row_count <= _IN_PROCESS
     tree = linkage(distances, "average", optimal_ordering=True) if quick else _in_another_process(distances)
     return leaves_list(tree).astype(np.int64)
 

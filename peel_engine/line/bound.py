@@ -16,15 +16,15 @@ _MOST_COPIES = 500
 
 
 def upper_bound(metric: Metric) -> float:
-    """The least of the triple, sorted and eigenvalue bounds, or above `MATRIX_LIMIT` sites a streamed one."""
-    if metric.sites > MATRIX_LIMIT:
+    """The least of the triple, sorted and eigenvalue bounds, or above `MATRIX_LIMIT` rows a streamed one."""
+    if metric.row_count > MATRIX_LIMIT:
         return _streamed_bound(metric)
     by_triples, matrix = _triple_bound(metric), metric.matrix()
     bound = min(by_triples, _sorted_bound(matrix, metric.counts)) * triples.ROUND_UP
-    if metric.n > min(bound_eigenvalues.LIMIT, metric.sites + _MOST_COPIES):
+    if metric.n > min(bound_eigenvalues.LIMIT, metric.row_count + _MOST_COPIES):
         return bound
     if metric.has_counts:
-        copies = np.repeat(np.arange(metric.sites), metric.counts.astype(np.int64))
+        copies = np.repeat(np.arange(metric.row_count), metric.counts.astype(np.int64))
         matrix = matrix[np.ix_(copies, copies)]
     return bound_eigenvalues.eigenvalue_bound(matrix, bound)
 
@@ -33,7 +33,7 @@ def _triple_bound(metric: Metric) -> float:
     """A value is W plus, for each triple, the side between its two outer points: at most its longest."""
     crowded = np.flatnonzero(metric.counts > 1)
     pairs = metric.counts[crowded] * (metric.counts[crowded] - 1) / 2
-    two_at_one_site = pairs @ sweeps.distance_sums(metric, crowded, np.arange(metric.sites))
+    two_at_one_site = pairs @ sweeps.distance_sums(metric, crowded, np.arange(metric.row_count))
     return float(sweeps.total_weight(metric) + two_at_one_site + triples.longest_sides(metric))
 
 
@@ -91,7 +91,7 @@ def _streamed_bound(metric: Metric) -> float:
     means = _mean_distances(metric)
     shares = np.maximum(means - counts @ means / n / 2, 0.0)
     lengths, pairs = streaming.excess_histogram(metric, shares)
-    # Two points of one site are 0 apart, so their excess is minus twice its share.
+    # Two points of one row are 0 apart, so their excess is minus twice its share.
     lengths, pairs = np.append(lengths, -2 * shares), np.append(pairs, counts * (counts - 1) / 2)
     # Excesses of either sign are matched from their own end. Taken as one list, a negative excess of a few
     # pairs would be added to and taken from all n³/6 separations, and a huge count would drown the bound.
@@ -103,12 +103,12 @@ def _streamed_bound(metric: Metric) -> float:
 
 
 def _mean_distances(metric: Metric) -> Floats:
-    """An estimate of each site's mean distance to all points."""
+    """An estimate of each row's mean distance to all points."""
     rows, sample = sampling.landmarks(metric, np.random.default_rng(0))
     counts = metric.counts.copy()
     counts[rows] = sample.counts
     reweighted = Metric(metric.table, metric.distance, counts)
-    return sweeps.distance_sums(reweighted, np.arange(metric.sites), rows) / sample.counts.sum()
+    return sweeps.distance_sums(reweighted, np.arange(metric.row_count), rows) / sample.counts.sum()
 
 
 def _best_for_shares(shares: Floats, counts: Floats) -> float:

@@ -16,7 +16,7 @@ def directed(metric: Metric, order: Rows) -> Rows:
     [2, 1, 0]
     """
     order = order.astype(np.int64)
-    left, right = sweeps.distance_sums(metric, order[[0, -1]], np.arange(metric.sites))
+    left, right = sweeps.distance_sums(metric, order[[0, -1]], np.arange(metric.row_count))
     mirror = order[0] > order[-1] if abs(left - right) <= _TIE * (left + right) else right > left
     return order[::-1].copy() if mirror else order
 
@@ -29,6 +29,6 @@ def facing(metric: Metric, rows: Rows, order: Rows) -> Rows:
     placed = rows[order]
     counts = metric.counts[placed]
     centres = np.cumsum(counts) - (counts + counts.sum()) / 2
-    others = np.setdiff1d(np.arange(metric.sites), rows)
+    others = np.setdiff1d(np.arange(metric.row_count), rows)
     moments = counts * centres * sweeps.distance_sums(metric, placed, others)
     return order[::-1] if moments.sum() < -_TIE * np.abs(moments).sum() else order

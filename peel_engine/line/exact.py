@@ -10,20 +10,20 @@ LIMIT = 20
 
 
 def optimum(metric: Metric) -> Rows:
-    """An optimal order, in O(2ˢ·s) time for s ≤ `LIMIT` sites with any counts."""
+    """An optimal order, in O(2ˢ·s) time for s ≤ `LIMIT` rows with any counts."""
     subsets.check_size(metric, LIMIT)
     cuts = _cuts(metric)
     best, last = np.full(len(cuts), -1.0), np.zeros(len(cuts), dtype=np.int8)
     best[0] = 0.0
-    for size, sets in enumerate(subsets.by_size(metric.sites)):
-        report("Finding the optimum", size / metric.sites)
-        for site, count in enumerate(metric.counts):
-            before = sets[sets & (1 << site) == 0]
-            after = before | (1 << site)
-            # Half of a site's width lies in the gap on either side of its centre.
+    for size, sets in enumerate(subsets.by_size(metric.row_count)):
+        report("Finding the optimum", size / metric.row_count)
+        for row, count in enumerate(metric.counts):
+            before = sets[sets & (1 << row) == 0]
+            after = before | (1 << row)
+            # Half of a row's width lies in the gap on either side of its centre.
             values = best[before] + count * (cuts[before] + cuts[after]) / 2
             better = values > best[after]
-            best[after[better]], last[after[better]] = values[better], site
+            best[after[better]], last[after[better]] = values[better], row
 
     order, placed = [], len(cuts) - 1
     while placed:
@@ -34,8 +34,8 @@ def optimum(metric: Metric) -> Rows:
 
 def _cuts(metric: Metric) -> Floats:
     """W(S, V∖S) for every subset S, from additions alone, so that huge counts cancel nothing."""
-    cuts = np.zeros(1 << metric.sites)
-    for site, weights in enumerate(subsets.pair_weights(metric)):
+    cuts = np.zeros(1 << metric.row_count)
+    for row, weights in enumerate(subsets.pair_weights(metric)):
         to_outside = subsets.subset_sums(weights)[::-1]
-        cuts.reshape(-1, 2, 1 << site)[:, 1] += to_outside.reshape(-1, 2, 1 << site)[:, 1]
+        cuts.reshape(-1, 2, 1 << row)[:, 1] += to_outside.reshape(-1, 2, 1 << row)[:, 1]
     return cuts

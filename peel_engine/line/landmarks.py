@@ -1,4 +1,4 @@
-"""A line on very many sites: solve a weighted sample, then insert every other site where it adds most."""
+"""A line on very many rows: solve a weighted sample, then insert every other row where it adds most."""
 
 from collections.abc import Callable
 
@@ -14,19 +14,19 @@ _BLOCK_ROWS = 128
 
 
 def solve(metric: Metric, seed: int, solve_sample: Callable[[Metric], Rows]) -> Rows:
-    """Beyond `solve_sample`, this takes O(sites) time and memory."""
+    """Beyond `solve_sample`, this takes O(rows) time and memory."""
     rows, sample = sampling.landmarks(metric, np.random.default_rng(seed))
     line = solve_sample(sample)
     rows, counts = rows[line], sample.counts[line]
     cuts = np.append(cut_profile(sample, line)[1], 0.0)
 
     def place(first: int) -> Floats:
-        block = metric.block(np.arange(first, min(first + _BLOCK_ROWS, metric.sites)), rows)
+        block = metric.block(np.arange(first, min(first + _BLOCK_ROWS, metric.row_count)), rows)
         gaps = np.empty(len(block))
         _find_gaps(block, counts, cuts, gaps)
         return gaps
 
-    blocks = parallel_map(place, range(0, metric.sites, _BLOCK_ROWS), "Placing rows among the landmarks")
+    blocks = parallel_map(place, range(0, metric.row_count, _BLOCK_ROWS), "Placing rows among the landmarks")
     places = np.concatenate(blocks)
     places[rows] = np.arange(len(rows)) + 0.5
     return np.argsort(places, kind="stable")

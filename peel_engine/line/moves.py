@@ -1,7 +1,7 @@
-"""A line under local search, and its one move: take a site out and put it back where it gains most.
+"""A line under local search, and its one move: take a row out and put it back where it gains most.
 
-The force on a site is the sum of its distances to the points before it, less the sum to those after it.
-The value is Σ count·force·position, and a site a that passes its right neighbour b gains
+The force on a row is the sum of its distances to the points before it, less the sum to those after it.
+The value is Σ count·force·position, and a row a that passes its right neighbour b gains
 count(a)·count(b)·(force(a) − force(b) + (count(a) + count(b))·w(a,b)). So a position is tried in O(1).
 """
 
@@ -15,7 +15,7 @@ from peel_engine.runtime.progress import report
 
 # Gains below this share of the value are rounding.
 _NOISE = 1e-14
-# Between full sweeps, a site only looks as far as a place that came this close to paying.
+# Between full sweeps, a row only looks as far as a place that came this close to paying.
 _NEAR_MISS = 0.004
 _SHORT_SWEEPS = 6
 
@@ -36,14 +36,14 @@ class Arrangement:
         return float((self.counts * self.forces * centres).sum())
 
     def improve(self, rounds: int) -> Self:
-        """Up to `rounds` times, try every site at every position, then follow up near misses."""
-        sites, value = len(self.order), abs(self.value)
+        """Up to `rounds` times, try every row at every position, then follow up near misses."""
+        row_count, value = len(self.order), abs(self.value)
         limits = _NOISE * value, _NEAR_MISS * value / self.counts.sum()
         for done in range(rounds):
             if self.settled:
                 break
             report("Improving the line", done / rounds)
-            reach = np.full((sites, 2), sites)
+            reach = np.full((row_count, 2), row_count)
             for sweep in range(1 + _SHORT_SWEEPS):
                 if not _sweep(self.matrix, self.order, self.counts, self.forces, reach, *limits):
                     self.settled = sweep == 0
@@ -71,33 +71,33 @@ def _sweep(
     noise: float,
     near_miss: float,
 ) -> int:
-    """Move each site to its best position within its `reach` to either side. Returns how many moved."""
+    """Move each row to its best position within its `reach` to either side. Returns how many moved."""
     moved = 0
     for here in range(len(order)):
-        site, count = order[here], counts[here]
+        row, count = order[here], counts[here]
         best, target = noise / count, here
         for side in range(2):
             step, room = (1, len(order) - 1 - here) if side else (-1, here)
             force, gain, hopeful = step * forces[here], 0.0, 0
-            for offset in range(1, min(room, reach[site, side]) + 1):
+            for offset in range(1, min(room, reach[row, side]) + 1):
                 there = np.uint64(here + step * offset)
-                weight, other = matrix[site, order[there]], counts[there]
+                weight, other = matrix[row, order[there]], counts[there]
                 gain += other * (force + ((count + other) * weight - step * forces[there]))
                 force += 2 * other * weight
                 if gain > -near_miss:
                     hopeful = offset
                     if gain > best:
                         best, target = gain, here + step * offset
-            reach[site, side] = hopeful + 8
+            reach[row, side] = hopeful + 8
         if target != here:
             step, force = 1 if target > here else -1, forces[here]
             for place in range(here, target, step):
                 there = np.uint64(place + step)
-                change = 2 * step * matrix[site, order[there]]
+                change = 2 * step * matrix[row, order[there]]
                 force += change * counts[there]
                 order[place], counts[place] = order[there], counts[there]
                 forces[place] = forces[there] - change * count
-            order[target], counts[target], forces[target] = site, count, force
-            reach[site, 0 if step > 0 else 1] += abs(target - here)
+            order[target], counts[target], forces[target] = row, count, force
+            reach[row, 0 if step > 0 else 1] += abs(target - here)
             moved += 1
     return moved

@@ -1,4 +1,4 @@
-"""The value of a line: Σ w(i,j)·|pos i − pos j| over unordered pairs. A site's points stand together."""
+"""The value of a line: Σ w(i,j)·|pos i − pos j| over unordered pairs. A row's points stand together."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from peel_engine.runtime.cache import memoized
 
 @memoized()
 def value(metric: Metric, order: Rows) -> float:
-    """Exact at any size, in O(sites²) time and O(sites) memory.
+    """Exact at any size, in O(sites²) time and O(rows) memory.
 
     >>> value(Metric.from_points([0, 1, 3]), np.array([0, 1, 2]))
     9.0
@@ -24,7 +24,7 @@ def random_mean(n: int, weight: float) -> float:
 
 
 def cut_profile(metric: Metric, order: Rows) -> tuple[Floats, Floats]:
-    """For each two neighbouring sites, the gap between their centres and the weight that crosses it."""
+    """For each two neighbouring rows, the gap between their centres and the weight that crosses it."""
     placed = metric.subset(order)
     counts, (before, after, _) = placed.counts, sweeps.sides(placed)
     change, bulk = counts * (after - before), np.cumsum(counts * (after + before))

@@ -17,46 +17,46 @@ FULL_SEARCH_LIMIT = 4_000
 _EXACT_UP_TO = 12
 _TASK = "Searching for a line"
 _UNTIL_SETTLED = 30
-# From this many sites, only one runs of any starts whose positions correlate more than `_ALIKE`.
+# From this many rows, only one runs of any starts whose positions correlate more than `_ALIKE`.
 _THINNED_FROM, _ALIKE = 1_000, 1 - 1e-4
 
 
 def search(metric: Metric, seed: int) -> Rows:
     """The best order found. It depends on the seed, and not on the threads."""
-    if metric.sites <= _EXACT_UP_TO:
+    if metric.row_count <= _EXACT_UP_TO:
         return exact.optimum(metric)
-    if metric.sites <= FULL_SEARCH_LIMIT:
+    if metric.row_count <= FULL_SEARCH_LIMIT:
         return _full_search(metric, seed)
     return landmarks.solve(metric, seed, partial(_full_search, seed=seed))
 
 
 def polished(metric: Metric, start: Rows) -> Rows:
     """`start`, moved until it settles. Where `search` is exact or uses landmarks, it stays as it is."""
-    if not _EXACT_UP_TO < metric.sites <= FULL_SEARCH_LIMIT:
+    if not _EXACT_UP_TO < metric.row_count <= FULL_SEARCH_LIMIT:
         return start
     placed = metric.subset(start)
-    line = Arrangement(placed.matrix(), placed.counts, np.arange(metric.sites))
+    line = Arrangement(placed.matrix(), placed.counts, np.arange(metric.row_count))
     return start[line.improve(_UNTIL_SETTLED).order]
 
 
 def _full_search(metric: Metric, seed: int) -> Rows:
     # A sweep reads each row of the matrix in the line's order, and is three times as quick if that is near
-    # the order in memory. So the sites are renumbered along a long axis.
+    # the order in memory. So the rows are renumbered along a long axis.
     rows = np.argsort(metric.distances_from(int(metric.distances_from(0).argmax())), kind="stable")
-    matrix, counts, sites = metric.subset(rows).matrix(), metric.counts[rows], metric.sites
+    matrix, counts, row_count = metric.subset(rows).matrix(), metric.counts[rows], metric.row_count
     rng, renumbered = np.random.default_rng(seed), np.argsort(rows)
-    # A start costs O(sites²), so more sites get fewer. An even number keeps two threads busy.
-    starts = 2 * min(24, round(12_000 / sites))
+    # A start costs O(sites²), so more rows get fewer. An even number keeps two threads busy.
+    starts = 2 * min(24, round(12_000 / row_count))
 
     def begin(order: Rows, rounds: int) -> Arrangement:
         return Arrangement(matrix, counts, order).improve(rounds)
 
-    shuffles = np.array([renumbered[rng.permutation(sites)] for _ in range(starts)])
+    shuffles = np.array([renumbered[rng.permutation(row_count)] for _ in range(starts)])
     orders = _distinct(_unfolded(matrix, counts, shuffles))
     lines = _best(parallel_map(partial(begin, rounds=1), orders, _TASK), max(4, starts // 3))
     lines = _best(parallel_map(lambda line: line.improve(2), lines, _TASK), max(2, starts // 8))
     lines = _best(parallel_map(lambda line: line.improve(8), lines, _TASK), 4)
-    for generation in range(min(5, 1_500_000 // sites**2)):
+    for generation in range(min(5, 1_500_000 // row_count**2)):
         parents = lines if generation < 2 else lines[:2] * 2
         orders = [_jittered(line.order.astype(np.int64), rng) for line in parents]
         lines = _best(lines + parallel_map(partial(begin, rounds=6), orders, _TASK), 4)

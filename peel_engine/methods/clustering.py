@@ -39,8 +39,8 @@ def clusters(metric: Metric, solution: Solution, k: int, *, aside: bool = False)
     peeled = np.empty(0, dtype=np.int64)
     if aside:
         trace = solution.trace or peel(metric, "tree", solution.thresholds)
-        peeled = np.setdiff1d(np.arange(metric.sites), trace.rest)
-    k, rows = whole_number("The number of clusters", k, 1), metric.sites - len(peeled)
+        peeled = np.setdiff1d(np.arange(metric.row_count), trace.rest)
+    k, rows = whole_number("The number of clusters", k, 1), metric.row_count - len(peeled)
     if k > rows:
         left = " once the peeled rows are set aside" if len(peeled) else ""
         raise InputError(f"There cannot be {k:,} clusters: the tree has only {counted(rows, 'row')}{left}.")
@@ -51,5 +51,5 @@ def check_solution(metric: Metric, solution: object) -> None:
     """Refuse what is not a solution, or is one for another number of rows."""
     if not isinstance(solution, Solution):
         raise InputError(f"Expected the result of solve, not {type(solution).__name__}.")
-    if len(solution.order) != metric.sites:
-        raise InputError(f"The solution has {len(solution.order)} rows, but the data has {metric.sites}.")
+    if len(solution.order) != metric.row_count:
+        raise InputError(f"The solution has {len(solution.order)} rows, but the data has {metric.row_count}.")

@@ -104,5 +104,5 @@ def upper_bound(metric: Metric, objective: str) -> float:
 
 def quick_optimum(metric: Metric, objective: str) -> float | None:
     """The optimum, or None where there are too many rows for the exact method."""
-    is_quick = metric.sites <= objective_named(objective).exact_limit
+    is_quick = metric.row_count <= objective_named(objective).exact_limit
     return solution_of(metric, Settings(objective), "exact").value if is_quick else None

@@ -54,7 +54,7 @@ def peeled(metric: Metric, settings: Settings) -> Outcome:
 
 
 def partitioned(metric: Metric, settings: Settings) -> Outcome:
-    return _by_partition(metric, settings, np.arange(metric.sites))
+    return _by_partition(metric, settings, np.arange(metric.row_count))
 
 
 def peeled_and_partitioned(metric: Metric, settings: Settings) -> Outcome:
@@ -80,7 +80,7 @@ def searched(metric: Metric, settings: Settings) -> Outcome:
         f"Above {counted(objective.full_search_limit, 'row')} the search runs on landmarks, and the other "
         "rows are placed from them. The value is exact."
     )
-    return Outcome(answer, notes=(note,) if metric.sites > objective.full_search_limit else ())
+    return Outcome(answer, notes=(note,) if metric.row_count > objective.full_search_limit else ())
 
 
 def exact(metric: Metric, settings: Settings) -> Outcome:
@@ -97,7 +97,7 @@ def shuffled(metric: Metric, settings: Settings) -> Outcome:
 
 def _rest_by_search(metric: Metric, settings: Settings, rest: Rows) -> Outcome:
     """Where something peels, the seed shuffles the far layers, and one search serves every seed."""
-    if len(rest) == metric.sites:
+    if len(rest) == metric.row_count:
         return searched(metric, settings)
     found = searched(metric.subset(rest), replace(settings, seed=0))
     return replace(found, answer=objective_named(settings.objective).facing(metric, rest, found.answer))
@@ -109,7 +109,7 @@ def _by_partition(metric: Metric, settings: Settings, rows: Rows) -> Outcome:
     Beside far layers, a line's direction matters as much as a fine solver's loss, so from five parts on it
     takes the better one.
     """
-    is_rest = len(rows) < metric.sites
+    is_rest = len(rows) < metric.row_count
     run = dense_run(metric.subset(rows) if is_rest else metric, settings)
     answer, parts = run.answer, tuple(rows[part] for part in run.report.parts)
     if is_rest and run.report.searched:

@@ -33,9 +33,9 @@ class Embedding:
 
         The rows come in twos. Each is an odd number of cache lines long, so they use different cache sets.
         """
-        sites, dimensions = self.coordinates.shape
-        columns = np.zeros((dimensions + dimensions % 2, ((sites + 7) // 8 | 1) * 8))
-        columns[:dimensions, :sites] = self.coordinates.T
+        row_count, dimensions = self.coordinates.shape
+        columns = np.zeros((dimensions + dimensions % 2, ((row_count + 7) // 8 | 1) * 8))
+        columns[:dimensions, :row_count] = self.coordinates.T
         columns.flags.writeable = False
         return columns
 

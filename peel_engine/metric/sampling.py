@@ -1,4 +1,4 @@
-"""A few sites that stand for many."""
+"""A few rows that stand for many."""
 
 from typing import NamedTuple
 
@@ -21,16 +21,16 @@ class Landmarks(NamedTuple):
 
 
 def radii(metric: Metric) -> Floats:
-    """Each site's distance from a fairly central one: the medoid of some evenly spaced points."""
+    """Each row's distance from a fairly central one: the medoid of some evenly spaced points."""
     spaced = (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES * metric.n
     rows = np.searchsorted(np.cumsum(metric.counts), spaced)
     return metric.distances_from(int(rows[metric.block(rows, rows).sum(axis=1).argmin()]))
 
 
 def landmarks(metric: Metric, rng: np.random.Generator) -> Landmarks:
-    """About `LANDMARKS` sites, weighted so that sums of distances to them are unbiased.
+    """About `LANDMARKS` rows, weighted so that sums of distances to them are unbiased.
 
-    A site's chance grows with its count and its radius, so those that carry much of W are all taken. The
+    A row's chance grows with its count and its radius, so those that carry much of W are all taken. The
     others are drawn at even steps along a tour of the data, which covers it more evenly than chance would.
     """
     reach = radii(metric)

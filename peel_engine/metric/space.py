@@ -22,7 +22,7 @@ _BAND = 64
 
 @dataclass(frozen=True, eq=False)
 class Metric:
-    """Sites, the distances between them, and how many coincident points each site stands for.
+    """Rows, the distances between them, and how many coincident points each row stands for.
 
     Build one with `from_points` or `from_matrix`. Memory is that of the input: distances between
     coordinates are computed on demand.
@@ -39,7 +39,7 @@ class Metric:
     def from_points(
         cls, points: ArrayLike, distance: str = "euclidean", counts: ArrayLike | None = None
     ) -> Metric:
-        """One site for each row of `points`; a flat array is one column.
+        """One row for each row of `points`; a flat array is one column.
 
         >>> Metric.from_points([[0, 0], [3, 4]], counts=[2, 5]).n
         7
@@ -49,11 +49,11 @@ class Metric:
 
     @classmethod
     def from_matrix(cls, matrix: ArrayLike, counts: ArrayLike | None = None) -> Metric:
-        """One site for each row of a symmetric matrix. The triangle inequality is not required.
+        """One row for each row of a symmetric matrix. The triangle inequality is not required.
 
         A flat array is a condensed matrix, as SciPy's `pdist` gives it.
 
-        >>> Metric.from_matrix([3, 4, 5]).sites
+        >>> Metric.from_matrix([3, 4, 5]).row_count
         3
         """
         table = checked_matrix(matrix)
@@ -65,8 +65,13 @@ class Metric:
         return None if self.distance == "matrix" else self.table
 
     @property
-    def sites(self) -> int:
+    def row_count(self) -> int:
         return len(self.table)
+
+    @property
+    def sites(self) -> int:
+        """The older name of `row_count`."""
+        return self.row_count
 
     @cached_property
     def n(self) -> int:
@@ -75,7 +80,7 @@ class Metric:
 
     @property
     def has_counts(self) -> bool:
-        return self.n > self.sites
+        return self.n > self.row_count
 
     @cached_property
     def embedding(self) -> Embedding:
@@ -94,7 +99,7 @@ class Metric:
     @property
     def most_bytes(self) -> int:
         """The memory that it holds once its embedding, and that one's padded columns, have been built."""
-        embedded = 0 if self.points is None else 2 * (self.sites + 16) * (self.table.shape[1] + 2)
+        embedded = 0 if self.points is None else 2 * (self.row_count + 16) * (self.table.shape[1] + 2)
         return self.table.nbytes + self.counts.nbytes + 8 * embedded
 
     def block(self, rows: Rows, columns: Rows) -> Floats:
@@ -113,25 +118,25 @@ class Metric:
         return between(coordinates[[row]], coordinates, self.distance)[0] * self.embedding.unit
 
     def matrix(self) -> Floats:
-        """All distances, as a new array. Refused above `MATRIX_LIMIT` sites."""
-        if self.sites > MATRIX_LIMIT and self.points is not None:
+        """All distances, as a new array. Refused above `MATRIX_LIMIT` rows."""
+        if self.row_count > MATRIX_LIMIT and self.points is not None:
             raise NotApplicable(
                 f"It needs the whole distance matrix, which is built for at most {MATRIX_LIMIT:,} rows; "
-                f"this data has {self.sites:,}."
+                f"this data has {self.row_count:,}."
             )
-        rows = np.arange(self.sites)
+        rows = np.arange(self.row_count)
         # Cheap distances are computed twice sooner than they are copied across the diagonal.
-        cheap = self.distance not in SPHERICAL and self.table.shape[1] <= 8 and self.sites <= 2_500
-        if self.points is None or self.sites <= 4 * _BAND or cheap:
+        cheap = self.distance not in SPHERICAL and self.table.shape[1] <= 8 and self.row_count <= 2_500
+        if self.points is None or self.row_count <= 4 * _BAND or cheap:
             return self.block(rows, rows)
-        matrix = np.empty((self.sites, self.sites))
+        matrix = np.empty((self.row_count, self.row_count))
 
         def fill(first: int) -> None:
             band, earlier = slice(first, first + _BAND), slice(first + _BAND)
             matrix[band, earlier] = block = self.block(rows[band], rows[earlier])
             matrix[earlier, band] = block.T
 
-        parallel_map(fill, range(0, self.sites, _BAND), "Measuring distances")
+        parallel_map(fill, range(0, self.row_count, _BAND), "Measuring distances")
         return matrix
 
     def subset(self, rows: Rows) -> Metric:

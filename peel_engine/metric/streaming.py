@@ -1,4 +1,4 @@
-"""Compiled passes over very many pairs, a tile of distances at a time, in memory linear in the sites.
+"""Compiled passes over very many pairs, a tile of distances at a time, in memory linear in the rows.
 
 Work is cut into batches by the input alone, and their results are added in a fixed order, so the number
 of threads changes no bit of an answer.
@@ -45,7 +45,7 @@ _BINS = 2 ** (32 - _DROPPED_BITS)
 
 
 class Scan(NamedTuple):
-    """For each query its sum, least and greatest distance; for each site, the sum that came its way."""
+    """For each query its sum, least and greatest distance; for each row, the sum that came its way."""
 
     sums: Floats
     nearest: Floats
@@ -53,31 +53,31 @@ class Scan(NamedTuple):
     received: Floats
 
 
-def scan(metric: Metric, sites: Rows, starts: Rows, stops: Rows) -> Scan:
-    """Query q measures from `sites[q]` to the rows from `starts[q]` up to `stops[q]`. Sums include counts."""
+def scan(metric: Metric, sources: Rows, starts: Rows, stops: Rows) -> Scan:
+    """Query q measures from `sources[q]` to the rows from `starts[q]` up to `stops[q]`, counts included."""
     kind, table, unit, width = _layout(metric)
     if kind == _SQUARES and len(table) == 2:
         width *= 4  # In the plane the square root is slower than the cache, so fewer, longer loops pay.
-    queries = np.column_stack([sites, starts, stops]).astype(np.int64)
-    found = np.tile([0.0, np.inf, 0.0], (len(sites), 1))
+    queries = np.column_stack([sources, starts, stops]).astype(np.int64)
+    found = np.tile([0.0, np.inf, 0.0], (len(sources), 1))
 
     def run(batch: slice, received: Floats) -> None:
         _scan(kind, table, metric.counts, queries[batch], np.zeros((2, width)), found[batch], received)
 
-    received = _in_lanes(run, metric, stops - starts, metric.sites, "Measuring distances")
+    received = _in_lanes(run, metric, stops - starts, metric.row_count, "Measuring distances")
     sums, nearest, farthest = found.T * unit
     return Scan(sums, nearest, farthest, received * unit)
 
 
 def excess_histogram(metric: Metric, shares: Floats) -> tuple[Floats, Floats]:
-    """w(i,j) − shares[i] − shares[j], rounded up, over the pairs of points at different sites.
+    """w(i,j) − shares[i] − shares[j], rounded up, over the pairs of points at different rows.
 
     Returns the values that occur, in descending order, and the number of pairs with each.
     """
     kind, table, unit, width = _layout(metric)
     # A matrix comes in the user's own unit, which a float32 may not hold.
     scale = float(table.max()) or 1.0 if kind == _STORED else 1.0
-    rows, shares = np.arange(metric.sites), shares / unit
+    rows, shares = np.arange(metric.row_count), shares / unit
 
     def run(batch: slice, pairs: Floats) -> None:
         tile, rounded = np.zeros((2, width)), np.empty(width, dtype=np.float32)
@@ -149,11 +149,11 @@ def _scan(
             start, stop = max(edge, queries[q, 1]), min(edge + tile.shape[1], queries[q, 2])
             if start >= stop:
                 continue
-            site, offset = queries[q, 0], np.uint64(start)
+            row, offset = queries[q, 0], np.uint64(start)
             if not planar:
-                _fill(kind, table, site, offset, np.uint64(stop - start), tile)
-            x, y = table[0, site], table[1, site]
-            count, total, nearest, farthest = counts[site], 0.0, np.int64(_INFINITY_BITS), np.int64(0)
+                _fill(kind, table, row, offset, np.uint64(stop - start), tile)
+            x, y = table[0, row], table[1, row]
+            count, total, nearest, farthest = counts[row], 0.0, np.int64(_INFINITY_BITS), np.int64(0)
             for j in range(np.uint64(stop - start)):
                 if planar:
                     distance = np.sqrt((table[0, offset + j] - x) ** 2 + (table[1, offset + j] - y) ** 2)
@@ -184,12 +184,12 @@ def _count(
 ) -> None:
     """`bits` is `rounded` read as integers."""
     for start in range(0, rows[-1], len(rounded)):
-        for site in rows:
-            if site <= start:
+        for row in rows:
+            if row <= start:
                 continue
-            offset, length = np.uint64(start), np.uint64(min(len(rounded), site - start))
-            _fill(kind, table, site, offset, length, tile)
-            count, share = counts[site], shares[site]
+            offset, length = np.uint64(start), np.uint64(min(len(rounded), row - start))
+            _fill(kind, table, row, offset, length, tile)
+            count, share = counts[row], shares[row]
             for j in range(length):
                 distance = np.sqrt(tile[0, j]) if kind == _SQUARES else tile[0, j]
                 rounded[j] = (distance - share - shares[offset + j]) * factor
@@ -201,25 +201,25 @@ def _count(
 
 
 @kernel(fastmath={"contract", "nnan", "nsz"}, error_model="numpy")
-def _fill(kind: int, table: Floats, site: int, offset: np.uint64, length: np.uint64, tile: Floats) -> None:
-    """Write the distances from `site` to `length` rows from `offset` into `tile[0]`; Euclidean ones squared.
+def _fill(kind: int, table: Floats, row: int, offset: np.uint64, length: np.uint64, tile: Floats) -> None:
+    """Write the distances from `row` to `length` rows from `offset` into `tile[0]`; Euclidean ones squared.
 
     Indices are unsigned because a check for wrapping round would stop these loops from being vectorised.
     """
     if kind == _STORED:
         for j in range(length):
-            tile[0, j] = table[site, offset + j]
+            tile[0, j] = table[row, offset + j]
         return
     done = 0
     while kind == _SQUARES and done + 8 <= len(table):
         x0, x1, x2, x3 = (
-            table[done, site],
-            table[done + 1, site],
-            table[done + 2, site],
-            table[done + 3, site],
+            table[done, row],
+            table[done + 1, row],
+            table[done + 2, row],
+            table[done + 3, row],
         )
-        x4, x5 = table[done + 4, site], table[done + 5, site]
-        x6, x7 = table[done + 6, site], table[done + 7, site]
+        x4, x5 = table[done + 4, row], table[done + 5, row]
+        x6, x7 = table[done + 6, row], table[done + 7, row]
         for j in range(length):
             at, total = offset + j, tile[0, j] if done else 0.0
             total += (table[done, at] - x0) ** 2 + (table[done + 1, at] - x1) ** 2
@@ -228,7 +228,7 @@ def _fill(kind: int, table: Floats, site: int, offset: np.uint64, length: np.uin
             tile[0, j] = total + (table[done + 6, at] - x6) ** 2 + (table[done + 7, at] - x7) ** 2
         done += 8
     for k in range(done, len(table), 2):
-        x, y = table[k, site], table[k + 1, site]
+        x, y = table[k, row], table[k + 1, row]
         if kind == _SQUARES:
             for j in range(length):
                 a, b = table[k, offset + j] - x, table[k + 1, offset + j] - y

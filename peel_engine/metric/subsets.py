@@ -1,4 +1,4 @@
-"""Tables over all subsets of a few sites. A subset is the index whose bits are its members."""
+"""Tables over all subsets of a few rows. A subset is the index whose bits are its members."""
 
 import numpy as np
 
@@ -8,10 +8,10 @@ from peel_engine.metric.space import Metric
 
 
 def check_size(metric: Metric, limit: int) -> None:
-    if metric.sites > limit:
+    if metric.row_count > limit:
         raise NotApplicable(
             f"It tries every subset of the rows, which is done for at most {limit} rows; "
-            f"this data has {metric.sites:,}."
+            f"this data has {metric.row_count:,}."
         )
 
 
@@ -22,12 +22,12 @@ def subset_sums(values: Floats) -> Floats:
     return sums
 
 
-def by_size(sites: int) -> list[Rows]:
+def by_size(row_count: int) -> list[Rows]:
     """Item k lists the subsets with k members."""
-    sizes = np.bitwise_count(np.arange(1 << sites))
-    return [np.flatnonzero(sizes == size) for size in range(sites + 1)]
+    sizes = np.bitwise_count(np.arange(1 << row_count))
+    return [np.flatnonzero(sizes == size) for size in range(row_count + 1)]
 
 
 def pair_weights(metric: Metric) -> Floats:
-    """W between every two sites, counts included."""
+    """W between every two rows, counts included."""
     return metric.matrix() * np.outer(metric.counts, metric.counts)

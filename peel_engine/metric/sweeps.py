@@ -1,4 +1,4 @@
-"""Sums and extremes over many pairs, in memory linear in the number of sites.
+"""Sums and extremes over many pairs, in memory linear in the number of rows.
 
 Small data goes through SciPy in blocks, so that a first picture never waits for the compiler. Large data
 goes through `streaming`.
@@ -15,14 +15,14 @@ from peel_engine.metric.space import Metric
 from peel_engine.runtime.cache import memoized
 from peel_engine.runtime.progress import report
 
-# Pairs times (columns + 8) above which compiling pays: about 7,000 sites in the plane, 1,100 in 384 columns.
+# Pairs times (columns + 8) above which compiling pays: about 7,000 rows in the plane, 1,100 in 384 columns.
 STREAMING_WORK = 5e8
 
 _BLOCK_CELLS = 2**17
 
 
 class Sides(NamedTuple):
-    """Each site's sum of distances to the points of earlier rows and of later rows, and its longest back."""
+    """Each row's sum of distances to the points of earlier rows and of later rows, and its longest back."""
 
     before: Floats
     after: Floats
@@ -31,12 +31,12 @@ class Sides(NamedTuple):
 
 def sides(metric: Metric, rows: Rows | None = None) -> Sides:
     """One pass over the unordered pairs, or only those whose later row is among the ascending `rows`."""
-    rows = np.arange(metric.sites) if rows is None else rows
-    before, after, longest = np.zeros((3, metric.sites))
+    rows = np.arange(metric.row_count) if rows is None else rows
+    before, after, longest = np.zeros((3, metric.row_count))
     if len(rows) and _streams(metric):
         before[rows], _, longest[rows], after = streaming.scan(metric, rows, np.zeros_like(rows), rows)
         return Sides(before, after, longest)
-    for part in _bands(len(rows), metric.sites):
+    for part in _bands(len(rows), metric.row_count):
         band = rows[part]
         earlier = np.arange(band[-1] + 1)
         block = metric.block(band, earlier)
@@ -95,7 +95,7 @@ def nearest_distances(metric: Metric, rows: Rows, targets: Rows) -> Floats:
 
 def split_weights(metric: Metric, starts: Rows, middles: Rows, stops: Rows) -> Floats:
     """For each split, W between the rows from its start to its middle and those from there to its stop."""
-    # The rows of the shorter side measure to the longer side, which makes O(sites·log sites) queries.
+    # The rows of the shorter side measure to the longer side, which makes O(rows·log rows) queries.
     left_short = middles - starts <= stops - middles
     near, near_stop, far, far_stop = np.where(
         left_short, [starts, middles, middles, stops], [middles, stops, starts, middles]
@@ -112,12 +112,13 @@ def split_weights(metric: Metric, starts: Rows, middles: Rows, stops: Rows) -> F
 
 def _span_sums(metric: Metric, rows: Rows, starts: Rows, stops: Rows) -> Floats:
     """For each of `rows`, the sum of its distances to the points from its start up to its stop."""
-    everyone, sums, by_row = np.arange(metric.sites), np.zeros(len(rows)), np.argsort(rows, kind="stable")
-    for part in _bands(metric.sites, metric.sites):
+    everyone, sums, by_row = np.arange(metric.row_count), np.zeros(len(rows)), np.argsort(rows, kind="stable")
+    for part in _bands(metric.row_count, metric.row_count):
         asked = by_row[slice(*np.searchsorted(rows, [part.start, part.stop], sorter=by_row))]
         cells = np.append(metric.block(everyone[part], everyone) * metric.counts, 0.0)
         ends = (
-            np.column_stack([starts[asked], stops[asked]]) + (rows[asked, None] - part.start) * metric.sites
+            np.column_stack([starts[asked], stops[asked]])
+            + (rows[asked, None] - part.start) * metric.row_count
         )
         # In the order of their starts, the stretches between two spans add up to the block at most once.
         ascending = np.argsort(ends[:, 0])
@@ -128,7 +129,7 @@ def _span_sums(metric: Metric, rows: Rows, starts: Rows, stops: Rows) -> Floats:
 def _streams(metric: Metric, pairs: int | None = None) -> bool:
     if metric.points is None or (pairs is not None and pairs <= _BLOCK_CELLS * 8 / metric.table.shape[1]):
         return False
-    return metric.sites**2 * (metric.table.shape[1] + 8) > STREAMING_WORK
+    return metric.row_count**2 * (metric.table.shape[1] + 8) > STREAMING_WORK
 
 
 def _scan_across(metric: Metric, rows: Rows, targets: Rows) -> streaming.Scan:

@@ -1,7 +1,7 @@
 """W, the diameter and the least sums of distances, kept exact while outer points are taken away.
 
-The sites stand in order of their distance from a central one, and each holds its sum and its longest
-distance to those before it. Taking away outer points leaves those figures untouched for every site further
+The rows stand in order of their distance from a central one, and each holds its sum and its longest
+distance to those before it. Taking away outer points leaves those figures untouched for every row further
 in, so a later layer costs a small part of a pass, and W never comes from a subtraction that could cancel.
 """
 
@@ -66,7 +66,7 @@ class Tally:
         return self.rows[close], exact[copies]
 
     def without(self, gone: NDArray[np.bool_]) -> Tally:
-        """The tally of the sites of `metric` that are not `gone`."""
+        """The tally of the rows of `metric` that are not `gone`."""
         kept, first = np.flatnonzero(~gone), int(gone.argmax())
         inner = self.metric.subset(kept)
         if first < len(gone) / 2:

@@ -39,10 +39,10 @@ class Violation:
 
 def worst_violation(metric: Metric) -> Violation | None:
     """The triple with the largest excess, among those that rounding cannot explain. Takes O(n³) time."""
-    if metric.points is not None or metric.sites < 3 or not metric.table.any():
+    if metric.points is not None or metric.row_count < 3 or not metric.table.any():
         return None
     table = metric.table
-    small = metric.sites <= _SMALL
+    small = metric.row_count <= _SMALL
     # Single precision is twice as quick, and its error is far below the slack for rounding.
     scaled = table if small else (table / table.max()).astype(np.float32)
     unit = 1.0 if small else table.max()
@@ -59,7 +59,7 @@ def worst_violation(metric: Metric) -> Violation | None:
         i, j = divmod(int(excess.argmax()), excess.shape[1])
         return float(excess[i, j]), start + i, start + j
 
-    found = parallel_map(worst_in_band, range(0, metric.sites, _BAND), "Checking the triangle inequality")
+    found = parallel_map(worst_in_band, range(0, metric.row_count, _BAND), "Checking the triangle inequality")
     excess, first, last = max(found, key=lambda candidate: candidate[0])
     if excess == 0:
         return None
@@ -75,9 +75,9 @@ def repaired(metric: Metric) -> Metric:
     """
     if metric.points is not None:
         return metric
-    table, starts = metric.table.copy(), range(0, metric.sites, _BAND)
+    table, starts = metric.table.copy(), range(0, metric.row_count, _BAND)
     for start in starts:
-        report("Finding shortest paths", start / metric.sites)
+        report("Finding shortest paths", start / metric.row_count)
         band = slice(start, start + _BAND)
         pivots = np.hstack([table[:start, band].T, table[band, start:]])
         for pivot in pivots:

@@ -1,4 +1,4 @@
-"""Sums over all triples of sites, on which both upper bounds rest."""
+"""Sums over all triples of rows, on which both upper bounds rest."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ _PAIRS_A_CALL = 2**16
 
 
 def longest_sides(metric: Metric) -> float:
-    """The longest side, summed over the triples of points at three different sites. O(sites³) time."""
+    """The longest side, summed over the triples of points at three different rows. O(sites³) time."""
     return _weighted_longest(metric.matrix(), metric.counts) if metric.has_counts else _plain_sums(metric)[0]
 
 
@@ -40,12 +40,12 @@ def _plain_sums(metric: Metric) -> tuple[float, float]:
     Join the pairs from the shortest up. A pair is the longest side with each point already joined to both
     its ends, and the shortest side with each point joined to neither.
     """
-    # Read backwards, SciPy's pairs run (1,0), (2,0), (2,1), (3,0) and so on, if the sites do too.
+    # Read backwards, SciPy's pairs run (1,0), (2,0), (2,1), (3,0) and so on, if the rows do too.
     lengths = squareform(metric.matrix(), checks=False)[::-1].copy()
     report(_TASK, 0.0)
     ascending = np.argsort(lengths)
-    joined = np.zeros((metric.sites, -(-metric.sites // 64)), dtype=np.uint64)
-    degrees, sums = np.zeros(metric.sites, dtype=np.int64), np.zeros(2)
+    joined = np.zeros((metric.row_count, -(-metric.row_count // 64)), dtype=np.uint64)
+    degrees, sums = np.zeros(metric.row_count, dtype=np.int64), np.zeros(2)
     for first in range(0, len(lengths), _PAIRS_A_CALL):
         report(_TASK, first / len(lengths))
         pairs = ascending[first : first + _PAIRS_A_CALL]
@@ -63,7 +63,7 @@ def _ones_in(_typing: Any, word: Any) -> Any:
 
 @kernel()
 def _join(pairs: Rows, joined: NDArray[np.uint64], degrees: Rows, thirds: Floats) -> None:
-    """`joined` has a row of bits a site. `thirds` gets the points joined to both ends, and to neither."""
+    """`joined` has a row of bits a row. `thirds` gets the points joined to both ends, and to neither."""
     for at in range(len(pairs)):
         i = int((1 + np.sqrt(1 + 8 * pairs[at])) / 2)
         j = pairs[at] - i * (i - 1) // 2
@@ -71,9 +71,9 @@ def _join(pairs: Rows, joined: NDArray[np.uint64], degrees: Rows, thirds: Floats
         for word in range(joined.shape[1]):
             both += _ones_in(joined[i, word] & joined[j, word])  # type: ignore[call-arg]
         thirds[0, at], thirds[1, at] = both, len(degrees) - 2 - degrees[i] - degrees[j] + np.int64(both)
-        for site, other in ((i, j), (j, i)):
-            joined[site, other >> 6] |= np.uint64(1) << np.uint64(other & 63)
-            degrees[site] += 1
+        for row, other in ((i, j), (j, i)):
+            joined[row, other >> 6] |= np.uint64(1) << np.uint64(other & 63)
+            degrees[row] += 1
 
 
 def _weighted_longest(matrix: Floats, counts: Floats) -> float:

@@ -93,13 +93,13 @@ def differ(these: Floats, those: Floats, top: float, step: float) -> NDArray[np.
     return np.abs(these - those) > SIX_DIGITS * larger + arithmetic + (step if step <= 0.01 else 0.0)
 
 
-def checked_counts(counts: ArrayLike | None, sites: int) -> Floats:
+def checked_counts(counts: ArrayLike | None, row_count: int) -> Floats:
     """How many points each row stands for: the counts if they are valid, or all 1 if there are none."""
     if counts is None:
-        return np.ones(sites)
+        return np.ones(row_count)
     values, _ = as_numbers(counts, "counts")
-    if values.shape != (sites,):
-        raise InputError(f"There are {sites} rows but {values.size} counts; give one count for each row.")
+    if values.shape != (row_count,):
+        raise InputError(f"There are {row_count} rows but {values.size} counts; give one count for each row.")
     good = np.isfinite(values) & (values >= 1) & (values == np.floor(values))
     if not good.all():
         row = good.argmin()

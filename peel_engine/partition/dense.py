@@ -61,8 +61,8 @@ def solve_dense(
 
 def run_dense(metric: Metric, objective: str, parts: int, seed: int, eps: float | None = None) -> DenseRun:
     """As `solve_dense`, with the working that the player walks through."""
-    k, searched = min(parts, metric.sites), parts > MOST_LISTED_PARTS
-    literal_first = not searched and k > 1 and literal.fits(objective, k, metric.sites)
+    k, searched = min(parts, metric.row_count), parts > MOST_LISTED_PARTS
+    literal_first = not searched and k > 1 and literal.fits(objective, k, metric.row_count)
     search = literal.search(metric, objective, k, seed) if literal_first else None
     rejected = literal.guess_count(objective, k) if literal_first and search is None else 0
     search = search or (sample_search if searched else enumeration).search(metric, objective, k, seed)

@@ -41,7 +41,7 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecor
     def candidate(index: int) -> Candidate:
         drawn, labelling = divmod(index, len(rule.labellings))
         sample = panel[samples[drawn]]
-        to_sample = metric.block(np.arange(metric.sites), sample) / unit
+        to_sample = metric.block(np.arange(metric.row_count), sample) / unit
         labels = rule.only(labelling).assign(to_sample, metric.counts / metric.n)[0].astype(np.int64)
         return Candidate(sample, rule.labellings[labelling], labels, sizes[index], weights[index])
 

@@ -54,7 +54,7 @@ def search(metric: Metric, objective: str, k: int, seed: int) -> SearchRecord | 
     if not found:
         return None
     sizes, weights = np.array([each.sizes for each in found]), np.array([each.weights for each in found])
-    labellings, panel = sampling.labellings(k, len(found[0].sample)), np.arange(metric.sites)
+    labellings, panel = sampling.labellings(k, len(found[0].sample)), np.arange(metric.row_count)
     return SearchRecord(
         *score_partitions(objective, sizes, weights), found.__getitem__, labellings, panel, tuple(calls)
     )

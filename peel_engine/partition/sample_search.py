@@ -46,7 +46,7 @@ class _LabelledSample(NamedTuple):
 def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecord:
     """`parts` is at most the number of rows. Time and memory are linear in the rows."""
     size = ROWS_A_PART * parts
-    samples = 1 if size >= metric.sites else min(MOST_SAMPLES, max(1, SAMPLED_ROWS // size))
+    samples = 1 if size >= metric.row_count else min(MOST_SAMPLES, max(1, SAMPLED_ROWS // size))
     panel, panel_shares = sampling.draw_shares(metric.counts, PANEL_SIZE, np.random.default_rng(seed))
     panel_distances, _ = _scaled_distances(metric, panel)
 
@@ -60,7 +60,7 @@ def search(metric: Metric, objective: str, parts: int, seed: int) -> SearchRecor
     @cache
     def candidate(index: int) -> Candidate:
         sample, table = attempts[index]
-        labels = _assign(metric, np.arange(metric.sites), metric.counts / metric.n, sample)
+        labels = _assign(metric, np.arange(metric.row_count), metric.counts / metric.n, sample)
         return Candidate(sample.rows, sample.labelling, labels, *table, sample.shares)
 
     scores = np.array([_score(*table, sample.sketch) for sample, table in attempts])

@@ -21,7 +21,7 @@ def best_shuffle(
     metric: Metric, parts: list[Rows], sketch: Sketch | None, rng: np.random.Generator
 ) -> tuple[Rows | Floats, Floats]:
     """An order, or with a sketch a linkage, and how far the value of each shuffle falls short of it."""
-    draws = range(min(MOST_SHUFFLES, max(1, _BUDGET // metric.sites**2)))
+    draws = range(min(MOST_SHUFFLES, max(1, _BUDGET // metric.row_count**2)))
     if sketch is None:
         orders = np.array([np.concatenate([rng.permutation(part) for part in parts]) for _ in draws])
         values = _line_values(metric, orders) if len(draws) > 1 else np.zeros(1)
@@ -46,11 +46,11 @@ def best_shuffle(
 
 def _line_values(metric: Metric, orders: Rows) -> Floats:
     """The value of each order, from one pass over the distances."""
-    counts, rows = metric.counts[orders], np.arange(metric.sites)
+    counts, rows = metric.counts[orders], np.arange(metric.row_count)
     centres, values = np.empty(orders.shape), np.zeros(len(orders))
     np.put_along_axis(centres, orders, np.cumsum(counts, axis=1) - counts / 2, axis=1)
-    for first in range(0, metric.sites, _BAND):
-        report("Shuffling the parts", first / metric.sites)
+    for first in range(0, metric.row_count, _BAND):
+        report("Shuffling the parts", first / metric.row_count)
         band = metric.block(rows[first : first + _BAND], rows[: first + _BAND])
         _add_stretches(band, first, metric.counts, centres, values)
     return values

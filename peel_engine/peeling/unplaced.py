@@ -29,7 +29,7 @@ class Unplaced:
 
     @classmethod
     def of(cls, metric: Metric) -> Unplaced:
-        return cls(np.arange(metric.sites), Tally.of(metric))
+        return cls(np.arange(metric.row_count), Tally.of(metric))
 
     @property
     def weight(self) -> float:

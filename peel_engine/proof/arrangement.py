@@ -1,6 +1,6 @@
 """An answer restricted to the points still unplaced, which is what the paper calls ALG(Gᵢ).
 
-Lines and trees are both read as sites in a row. Each gap between neighbours has a length and carries a
+Lines and trees are both read as rows in a row. Each gap between neighbours has a length and carries a
 weight, and the value is the sum of their products. In a tree, a gap is the node that parts its neighbours.
 """
 
@@ -34,12 +34,12 @@ class Arrangement:
 
     @classmethod
     def of(cls, metric: Metric, objective: str, answer: ArrayLike) -> Arrangement:
-        everything = np.arange(metric.sites)
+        everything = np.arange(metric.row_count)
         if objective == "line":
-            return cls(metric, _checked_order(answer, metric.sites), everything, None)
-        linkage = from_merges(_checked_merges(answer, metric.sites), metric.counts)
+            return cls(metric, _checked_order(answer, metric.row_count), everything, None)
+        linkage = from_merges(_checked_merges(answer, metric.row_count), metric.counts)
         starts, stops = spans(linkage)
-        nodes = np.column_stack([everything[:-1], starts[metric.sites :], stops[metric.sites :]])
+        nodes = np.column_stack([everything[:-1], starts[metric.row_count :], stops[metric.row_count :]])
         return cls(metric, leaves(linkage), everything, nodes[np.argsort(_gaps(linkage))])
 
     @property
@@ -62,7 +62,7 @@ class Arrangement:
         return float(self._weights() @ extra) if extra.any() else 0.0
 
     def separations(self, position: int) -> Floats:
-        """How far the site at `position` is from each site here: places on the line, or leaves in a tree."""
+        """How far the row at `position` is from each row here: places on the line, or leaves in a tree."""
         join = np.add if self.nodes is None else np.maximum
         before, after = self._lengths[:position][::-1], self._lengths[position:]
         return np.concatenate([join.accumulate(before)[::-1], [0.0], join.accumulate(after)])
@@ -97,21 +97,21 @@ def _gaps(linkage: Floats) -> Rows:
     return spans(linkage)[0][merges_of(linkage)[:, 1]] - 1
 
 
-def _checked_order(answer: ArrayLike, sites: int) -> Rows:
+def _checked_order(answer: ArrayLike, row_count: int) -> Rows:
     order = _numbers(answer)
-    if order.shape != (sites,) or not np.array_equal(np.sort(order), np.arange(sites)):
-        raise InputError(f"The answer must be an order that lists each row from 0 to {sites - 1} once.")
+    if order.shape != (row_count,) or not np.array_equal(np.sort(order), np.arange(row_count)):
+        raise InputError(f"The answer must be an order that lists each row from 0 to {row_count - 1} once.")
     return order.astype(np.int64)
 
 
-def _checked_merges(answer: ArrayLike, sites: int) -> Floats:
+def _checked_merges(answer: ArrayLike, row_count: int) -> Floats:
     linkage = _numbers(answer)
-    if linkage.shape == (sites - 1, 4):
+    if linkage.shape == (row_count - 1, 4):
         merges = linkage[:, :2]
-        once = np.array_equal(np.sort(merges, axis=None), np.arange(2 * sites - 2))
-        if once and (merges.max(axis=1) < sites + np.arange(sites - 1)).all():
+        once = np.array_equal(np.sort(merges, axis=None), np.arange(2 * row_count - 2))
+        if once and (merges.max(axis=1) < row_count + np.arange(row_count - 1)).all():
             return merges
-    raise InputError(f"The answer must be a SciPy linkage matrix over the rows from 0 to {sites - 1}.")
+    raise InputError(f"The answer must be a SciPy linkage matrix over the rows from 0 to {row_count - 1}.")
 
 
 def _numbers(answer: ArrayLike) -> Floats:

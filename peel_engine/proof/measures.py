@@ -17,7 +17,7 @@ from peel_engine.proof.arrangement import Arrangement
 from peel_engine.proof.records import Interval
 from peel_engine.runtime.progress import report
 
-# An inner layer with more sites gets the bound nW, since a tighter one costs seconds for each layer.
+# An inner layer with more rows gets the bound nW, since a tighter one costs seconds for each layer.
 TIGHT_BOUND_LIMIT = 2_500
 _BLOCK_CELLS = 2**20
 
@@ -124,11 +124,11 @@ def _core_diameter(metric: Metric, layer: Layer) -> float:
 def _far_sums(outer: Arrangement, far: Rows, targets: Floats) -> Floats:
     """The weight, then the value, from the positions `far` to each column of counts in `targets`."""
     metric, sums = outer.metric, np.zeros((2, targets.shape[1]))
-    height = max(1, _BLOCK_CELLS // metric.sites)
+    height = max(1, _BLOCK_CELLS // metric.row_count)
     for start in range(0, len(far), height):
         report("Measuring the far layer", start / len(far))
         positions = far[start : start + height]
-        block = metric.block(positions, np.arange(metric.sites))
+        block = metric.block(positions, np.arange(metric.row_count))
         sums[0] += metric.counts[positions] @ block @ targets
         for row, position in zip(block, positions, strict=True):
             row *= outer.separations(position)
@@ -140,7 +140,7 @@ def _optimum(metric: Metric, objective: str, weight: float, value: float, outer:
     """`outer` bounds the optimum of the layer around this one, and so this one's too."""
     if (known := quick_optimum(metric, objective)) is not None:
         return Interval(max(known, value), max(known, value))
-    if outer is None or metric.sites <= TIGHT_BOUND_LIMIT:
+    if outer is None or metric.row_count <= TIGHT_BOUND_LIMIT:
         high = upper_bound(metric, objective)
     else:
         high = min(outer, metric.n * weight)

@@ -77,7 +77,7 @@ class Proof:
 
     `guarantee` is the theorem's ratio, which may be negative, or None under classroom thresholds. The last
     of `rows` is the theorem, and its badges say which premises are unmet. `optimum` and `ratio` are exact
-    on few sites; otherwise `optimum.high` is the upper bound, and `ratio.low` is what it certifies.
+    on few rows; otherwise `optimum.high` is the upper bound, and `ratio.low` is what it certifies.
     `random_rows` are the same steps for the mean of a random answer over the single points.
     """
 

@@ -43,10 +43,12 @@ def band(dataset: Dataset, trace: Trace, seed: int, solution: Solution | None = 
 
 def _subtree(counts: Floats, linkage: Floats, rest: Rows, drawn: Rows) -> tuple[Rows, Subtree]:
     """The tree under the ladder, and its leaves. It is the linkage's first rows: every rung is higher."""
-    sites = len(linkage) + 1
+    row_count = len(linkage) + 1
     below = linkage[: len(rest) - 1].copy()
     children = below[:, :2]
-    below[:, :2] = np.where(children < sites, np.searchsorted(rest, children), children - sites + len(rest))
+    below[:, :2] = np.where(
+        children < row_count, np.searchsorted(rest, children), children - row_count + len(rest)
+    )
     folded = fold(below, splits=len(rest) if len(rest) <= _MOST_LEAVES else _SPLITS, most_rungs=_RUNGS)
     leaves = rest[folded.order]
     beneath = np.split(leaves, folded.start[folded.ends[1:]])

@@ -39,7 +39,7 @@ def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
         {
             "titles": flat.titles,
             "note": flat.note,
-            "thinned": thinning_note(drawn, metric.sites),
+            "thinned": thinning_note(drawn, metric.row_count),
             "strip": flat.is_strip,
             "logarithmic": flat.logarithmic,
             "unit": dataset.unit,
@@ -53,7 +53,7 @@ def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
             "counts": metric.counts[drawn].tolist() if metric.has_counts else None,
             "countTexts": [whole(count) for count in metric.counts[drawn]] if metric.has_counts else None,
             "depth": trace.depth[drawn].tolist(),
-            "few": metric.sites <= naming.FEW,
+            "few": metric.row_count <= naming.FEW,
         },
         [_layer(dataset, flat, drawn, layer, trace.limits.far * layer.diameter) for layer in trace.layers],
     )
@@ -61,7 +61,7 @@ def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
 
 def _layer(dataset: Dataset, flat: Plane, drawn: Rows, layer: Layer, reach: float) -> contract.LayerPicture:
     metric, plane = dataset.metric, centred(dataset, flat, layer.medoid)
-    roles = np.full(metric.sites, "p")
+    roles = np.full(metric.row_count, "p")
     roles[layer.rows], roles[layer.core], roles[layer.near], roles[layer.far] = "u", "c", "n", "f"
     distances = metric.distances_from(layer.medoid)
     splits = layer.peels and reach > 0

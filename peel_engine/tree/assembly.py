@@ -12,8 +12,10 @@ from peel_engine.tree.linkage import hang, join_neighbours
 
 
 def random_answer(metric: Metric, rng: np.random.Generator) -> Floats:
-    """Shuffled sites, split again and again at a random gap."""
-    return join_neighbours(rng.permutation(metric.sites), rng.permutation(metric.sites - 1), metric.counts)
+    """Shuffled rows, split again and again at a random gap."""
+    return join_neighbours(
+        rng.permutation(metric.row_count), rng.permutation(metric.row_count - 1), metric.counts
+    )
 
 
 def assemble(metric: Metric, trace: Trace, solve_rest: Callable[[], Floats], seed: int) -> Floats:

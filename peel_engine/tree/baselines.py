@@ -9,7 +9,7 @@ from peel_engine.metric import Metric, sweeps
 from peel_engine.runtime.progress import report
 from peel_engine.tree.linkage import from_merges, ladder, sorted_by_height
 
-# With more sites than this left, the ladder takes several rungs between updates of its sums.
+# With more rows than this left, the ladder takes several rungs between updates of its sums.
 SINGLE_RUNGS = 2_000
 _RUNG_SHARE = 1 / 200
 # Sums that subtraction has shrunk this far have lost half their digits, and are measured again.
@@ -33,12 +33,12 @@ def agglomerate(metric: Metric, rule: str) -> tuple[Floats, Rows | None]:
 
 
 def greedy_ladder(metric: Metric, seed: int) -> Floats:
-    """Again and again, split off the site with the largest sum of distances to those that are left."""
-    left = np.arange(metric.sites)
+    """Again and again, split off the row with the largest sum of distances to those that are left."""
+    left = np.arange(metric.row_count)
     sums = sweeps.distance_sums(metric, left, left)
     measured, rungs = sums.max(), []
     while len(left) > 1:
-        report("Building the ladder", 1 - (len(left) / metric.sites) ** 2)
+        report("Building the ladder", 1 - (len(left) / metric.row_count) ** 2)
         taken = 1 if len(left) <= SINGLE_RUNGS else int(len(left) * _RUNG_SHARE)
         outermost = np.argsort(-sums, kind="stable")[:taken] if taken > 1 else [sums.argmax()]
         stays = np.ones(len(left), dtype=bool)

@@ -38,7 +38,7 @@ def _relaxed(metric: Metric) -> tuple[Rows, Rows, Floats]:
     matrix, counts = metric.matrix(), metric.counts
     sums = matrix @ counts
     limit, rungs = HEAVY * (counts @ sums) / metric.n, list[int]()
-    while sums.max() > limit and len(rungs) < metric.sites - 1:
+    while sums.max() > limit and len(rungs) < metric.row_count - 1:
         rungs.append(int(sums.argmax()))
         sums -= counts[rungs[-1]] * matrix[rungs[-1]]
         sums[rungs[-1]] = -np.inf

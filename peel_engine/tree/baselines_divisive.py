@@ -44,7 +44,7 @@ def random_cut(metric: Metric, seed: int) -> Floats:
 
 
 def max_cut(metric: Metric, seed: int) -> Floats:
-    """Split by the heaviest of a few cuts that no move of one site makes heavier."""
+    """Split by the heaviest of a few cuts that no move of one row makes heavier."""
     matrix, rng = metric.matrix(), np.random.default_rng(seed)
 
     def split(rows: Rows) -> Side:
@@ -66,18 +66,18 @@ def max_2sat(metric: Metric, seed: int) -> Floats:
     if metric.has_counts:
         raise NotApplicable("It splits the rows into equal halves, so it takes no counts.")
     matrix, rng = metric.matrix(), np.random.default_rng(seed)
-    if metric.sites <= 2:
+    if metric.row_count <= 2:
         return from_merges(scipy_merges(matrix, "average")[:, :2], metric.counts)
-    half, sums = metric.sites // 2, matrix.sum(axis=1)
-    centres = [sums.argmin(), *rng.integers(metric.sites, size=STARTS)]
+    half, sums = metric.row_count // 2, matrix.sum(axis=1)
+    centres = [sums.argmin(), *rng.integers(metric.row_count, size=STARTS)]
     halves = [_lightest_half(matrix, np.argsort(matrix[centre])[:half]) for centre in centres]
     inner = min(halves, key=lambda rows: matrix[rows].sum(axis=0)[rows].sum())
-    outer = np.setdiff1d(np.arange(metric.sites), inner)
+    outer = np.setdiff1d(np.arange(metric.row_count), inner)
     inner_tree, outer_tree = (scipy_merges(matrix[rows[:, None], rows], "average") for rows in (inner, outer))
 
     above = hang(outer[np.argsort(-sums[outer], kind="stable")], inner, inner_tree, metric.counts)
-    inner_names = np.append(inner, metric.sites + np.arange(len(inner_tree)))
-    outer_names = np.append(outer, metric.sites + len(inner_tree) + np.arange(len(outer_tree)))
+    inner_names = np.append(inner, metric.row_count + np.arange(len(inner_tree)))
+    outer_names = np.append(outer, metric.row_count + len(inner_tree) + np.arange(len(outer_tree)))
     merges = [inner_names[merges_of(inner_tree)], outer_names[merges_of(outer_tree)]]
     beside = from_merges(np.vstack([*merges, [outer_names[-1], inner_names[-1]]]), metric.counts)
     return max(above, beside, key=lambda tree: value(metric, tree))
@@ -85,12 +85,12 @@ def max_2sat(metric: Metric, seed: int) -> Floats:
 
 def _divide(metric: Metric, split: Callable[[Rows], Side]) -> Floats:
     """Apply `split` from the root down. Rows that it does not part, such as duplicates, are halved."""
-    order, gaps, spans = np.arange(metric.sites), list[int](), [(0, metric.sites)]
+    order, gaps, spans = np.arange(metric.row_count), list[int](), [(0, metric.row_count)]
     while spans:
         start, stop = spans.pop()
         if stop - start < 2:
             continue
-        report("Splitting clusters", len(gaps) / metric.sites)
+        report("Splitting clusters", len(gaps) / metric.row_count)
         rows, middle = order[start:stop], (start + stop) // 2
         if len(rows) > 2 and 0 < (first := int((side := split(rows)).sum())) < len(rows):
             order[start:stop], middle = np.concatenate([rows[side], rows[~side]]), start + first
@@ -105,11 +105,11 @@ def _climb_to_max_cut(block: Floats, counts: Floats, signs: Floats) -> float:
     pulls, sums = block @ (counts * signs), block @ counts
     for _ in range(100):  # Sweeps; the cap guards against a cycle of rounding errors.
         moved = False
-        for site in range(len(signs)):
-            if signs[site] * pulls[site] > _GAIN * sums[site]:
-                signs[site], moved = -signs[site], True
+        for row in range(len(signs)):
+            if signs[row] * pulls[row] > _GAIN * sums[row]:
+                signs[row], moved = -signs[row], True
                 for other in range(len(signs)):
-                    pulls[other] += 2 * signs[site] * counts[site] * block[site, other]
+                    pulls[other] += 2 * signs[row] * counts[row] * block[row, other]
         if not moved:
             break
     return -float((counts * signs * pulls).sum()) / 2

@@ -36,7 +36,7 @@ def cut(metric: Metric, linkage: Floats, k: int, aside: Rows, merge_order: Rows 
     With a `merge_order`, the last merges are undone. Otherwise the next split to open is the one whose two
     sides are farthest apart on average; a tie goes to the node with more points, then to the lowest row.
     """
-    rows, children = metric.sites, merges_of(linkage).tolist()
+    rows, children = metric.row_count, merges_of(linkage).tolist()
     counts = metric.counts.copy()
     counts[aside] = 0
     points, lowest = counts.tolist(), np.where(counts > 0, np.arange(rows), rows).tolist()
@@ -75,7 +75,7 @@ def _mean_distances(metric: Metric, linkage: Floats, counts: Floats) -> Floats:
     """For each split, the mean distance from a point on one side to one on the other, under these counts."""
     starts, stops = spans(linkage)
     left, right = merges_of(linkage).T
-    placed = Metric(metric.table, metric.distance, counts).subset(np.argsort(starts[: metric.sites]))
+    placed = Metric(metric.table, metric.distance, counts).subset(np.argsort(starts[: metric.row_count]))
     before = np.append(0.0, np.cumsum(placed.counts))
     points = before[stops] - before[starts]
     weights = sweeps.split_weights(placed, starts[left], starts[right], stops[right])

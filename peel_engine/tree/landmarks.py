@@ -1,4 +1,4 @@
-"""A tree on very many sites: solve a weighted sample, then graft every other site where it adds most."""
+"""A tree on very many rows: solve a weighted sample, then graft every other row where it adds most."""
 
 from collections.abc import Callable
 
@@ -15,7 +15,7 @@ _BLOCK_ROWS = 128
 
 
 def solve(metric: Metric, seed: int, solve_sample: Callable[[Metric], Floats]) -> Floats:
-    """Beyond `solve_sample`, this takes O(sites) time and memory."""
+    """Beyond `solve_sample`, this takes O(rows) time and memory."""
     rng = np.random.default_rng(seed)
     rows, sample = sampling.landmarks(metric, rng)
     tree = solve_sample(sample)
@@ -27,7 +27,7 @@ def solve(metric: Metric, seed: int, solve_sample: Callable[[Metric], Floats]) -
         _find_edges(block, children, sizes, between, np.empty_like(sizes), np.zeros_like(sizes), found)
         return found
 
-    others = np.setdiff1d(np.arange(metric.sites), rows)
+    others = np.setdiff1d(np.arange(metric.row_count), rows)
     blocks = np.split(others, range(_BLOCK_ROWS, len(others), _BLOCK_ROWS))
     edges, remoteness = np.hstack(parallel_map(place, blocks, "Placing rows among the landmarks"))
     by_edge = np.lexsort((remoteness, edges))
@@ -67,13 +67,13 @@ def _find_edges(
 
 def _with_rungs(rows: Rows, merges: Rows, rungs: list[Rows]) -> list[tuple[int, int]]:
     """The landmarks' tree with a ladder above each node, whose `rungs` are listed from the inside out."""
-    sites = len(rows) + sum(map(len, rungs))
+    row_count = len(rows) + sum(map(len, rungs))
     joined: list[tuple[int, int]] = []
     tops: list[int] = []
 
     def join(left: int, right: int) -> int:
         joined.append((left, right))
-        return sites + len(joined) - 1
+        return row_count + len(joined) - 1
 
     for node, above in enumerate(rungs):
         top = (

@@ -16,15 +16,15 @@ def from_merges(merges: ArrayLike, counts: Floats) -> Floats:
 
 def sorted_by_height(merges: ArrayLike, counts: Floats) -> tuple[Floats, Rows]:
     """As `from_merges`, and for each row of the linkage, which of the `merges` it is."""
-    children, sites = np.asarray(merges).astype(np.int64).reshape(-1, 2), len(counts)
-    points, rows = np.asarray(counts, dtype=float).tolist(), [1] * sites
+    children, row_count = np.asarray(merges).astype(np.int64).reshape(-1, 2), len(counts)
+    points, rows = np.asarray(counts, dtype=float).tolist(), [1] * row_count
     for left, right in zip(*children.T.tolist(), strict=True):
         points.append(points[left] + points[right])
         rows.append(rows[left] + rows[right])
-    by_height = np.argsort(points[sites:], kind="stable")
+    by_height = np.argsort(points[row_count:], kind="stable")
     renamed = np.arange(len(points))
-    renamed[sites + by_height] = np.arange(sites, len(points))
-    linkage = np.column_stack([renamed[children], points[sites:], rows[sites:]]).astype(float)
+    renamed[row_count + by_height] = np.arange(row_count, len(points))
+    linkage = np.column_stack([renamed[children], points[row_count:], rows[row_count:]]).astype(float)
     return linkage[by_height], by_height
 
 
@@ -57,11 +57,11 @@ def join_neighbours(order: Rows, gaps: Rows, counts: Floats) -> Floats:
 
 def spans(linkage: Floats) -> tuple[Rows, Rows]:
     """For each node, leaves first, the positions in `leaves` where its rows start and stop."""
-    sites = len(linkage) + 1
-    widths = [1] * sites + linkage[:, 3].astype(np.int64).tolist()
+    row_count = len(linkage) + 1
+    widths = [1] * row_count + linkage[:, 3].astype(np.int64).tolist()
     starts = [0] * len(widths)
     lefts, rights = merges_of(linkage)[::-1].T.tolist()
-    for node, left, right in zip(range(len(widths) - 1, sites - 1, -1), lefts, rights, strict=True):
+    for node, left, right in zip(range(len(widths) - 1, row_count - 1, -1), lefts, rights, strict=True):
         starts[left], starts[right] = starts[node], starts[node] + widths[left]
     return np.array(starts), np.add(starts, widths)
 

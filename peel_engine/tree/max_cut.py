@@ -1,4 +1,4 @@
-"""Goemans and Williamson's maximum cut: a unit vector for each site, then a random hyperplane.
+"""Goemans and Williamson's maximum cut: a unit vector for each row, then a random hyperplane.
 
 The semidefinite program, to make Σ w(i,j)·(1 − vᵢ·vⱼ)/2 largest, is solved in a few dimensions by ascent on
 one vector at a time: given the others, the best vᵢ points away from their weighted sum.
@@ -13,7 +13,7 @@ from peel_engine.arrays import Floats
 from peel_engine.runtime.jit import kernel
 from peel_engine.runtime.progress import report
 
-# Some optimum has fewer than √(2·sites) dimensions. Distances seldom need more than a few.
+# Some optimum has fewer than √(2·rows) dimensions. Distances seldom need more than a few.
 MOST_DIMENSIONS = 12
 HYPERPLANES = 16
 _MOST_SWEEPS = 200
@@ -22,7 +22,7 @@ _ENOUGH = 1e-6
 
 
 def relaxation(matrix: Floats, counts: Floats) -> Floats:
-    """A row for each site: its unit vector in the solution of the semidefinite program."""
+    """A row for each row: its unit vector in the solution of the semidefinite program."""
     distances = np.divide(matrix, matrix.max() or 1.0, out=np.empty(matrix.shape, dtype=np.float32))
     shares = counts / counts.sum()
     weight = float(np.einsum("ij,j->i", distances, shares.astype(np.float32)) @ shares) / 2
@@ -38,7 +38,7 @@ def relaxation(matrix: Floats, counts: Floats) -> Floats:
 
 
 def rounded(matrix: Floats, counts: Floats, vectors: Floats, rng: np.random.Generator) -> NDArray[np.bool_]:
-    """Each site's side in the heaviest of the cuts that a few random hyperplanes make."""
+    """Each row's side in the heaviest of the cuts that a few random hyperplanes make."""
     above = vectors @ rng.standard_normal((vectors.shape[1], HYPERPLANES)) > 0
     sides = above == above[0]  # A cut and its mirror image must not be told apart by rounding.
     left, right = sides * counts[:, None], ~sides * counts[:, None]
@@ -55,19 +55,19 @@ def _sweep(
 ) -> float:
     """Turn each column of `vectors` to its best direction, and return the gain. `weighted` follows it."""
     gain = 0.0
-    for site in range(len(shares)):
+    for row in range(len(shares)):
         length, along = 0.0, 0.0
         for axis in range(len(pull)):
             total = np.float32(0.0)
             for other in range(len(shares)):
-                total += distances[site, other] * weighted[axis, other]
+                total += distances[row, other] * weighted[axis, other]
             pull[axis] = total
             length += pull[axis] * pull[axis]
-            along += pull[axis] * vectors[axis, site]
+            along += pull[axis] * vectors[axis, row]
         if length > 0:
             length = np.sqrt(length)
-            gain += shares[site] * (length + along) / 2
+            gain += shares[row] * (length + along) / 2
             for axis in range(len(pull)):
-                vectors[axis, site] = -pull[axis] / length
-                weighted[axis, site] = shares[site] * vectors[axis, site]
+                vectors[axis, row] = -pull[axis] / length
+                weighted[axis, row] = shares[row] * vectors[axis, row]
     return gain

@@ -6,7 +6,7 @@ gains size(s)·W(a,b) − size(b)·W(s,a). So one walk down from the root prices
 Nodes keep their numbers as they move, with the leaves first. For each node, `links` holds its children, its
 parent and whether its row of `sums` is stale; `measures` holds its size, the weight between its children,
 and the most of such weights on a path down from it. `sums` has each inner node's weight to one point at
-every site, and `upward` lists the inner nodes, children before parents.
+every row, and `upward` lists the inner nodes, children before parents.
 """
 
 from typing import NamedTuple
@@ -33,16 +33,16 @@ class Improved(NamedTuple):
 
 def improve(matrix: Floats, counts: Floats, merges: Rows, sweeps: int, enough: float = 0.0) -> Improved:
     """Offer every subtree every edge, `sweeps` times or until a sweep gains at most the share `enough`."""
-    sites, counts = len(counts), counts.copy()
-    nodes = 2 * sites - 1
+    row_count, counts = len(counts), counts.copy()
+    nodes = 2 * row_count - 1
     # One more node stands above the root as its parent, so the root moves like any other.
     links = np.full((nodes + 1, 4), nodes, dtype=np.uint32)
-    links[:, STALE] = np.arange(nodes + 1) >= sites
-    links[sites:nodes, :PARENT], links[nodes, LEFT] = merges, nodes - 1
-    upward = np.arange(sites, nodes, dtype=np.uint32)
+    links[:, STALE] = np.arange(nodes + 1) >= row_count
+    links[row_count:nodes, :PARENT], links[nodes, LEFT] = merges, nodes - 1
+    upward = np.arange(row_count, nodes, dtype=np.uint32)
     links[merges, PARENT] = upward[:, None]
-    measures, sums = np.zeros((nodes + 1, 3)), np.empty((sites - 1, sites))
-    measures[:sites, SIZE] = counts
+    measures, sums = np.zeros((nodes + 1, 3)), np.empty((row_count - 1, row_count))
+    measures[:row_count, SIZE] = counts
     to_node, worth, stack = np.empty(nodes + 1), np.empty(nodes + 1), np.empty(nodes + 1, dtype=np.uint32)
     _measure(matrix, counts, links, measures, sums, upward, stack)
     _survey(links, measures, upward)
@@ -53,7 +53,7 @@ def improve(matrix: Floats, counts: Floats, merges: Rows, sweeps: int, enough: f
     settled = False
     for done in range(sweeps):
         before = value()
-        queue = np.concatenate([np.arange(sites, dtype=np.uint32), upward])
+        queue = np.concatenate([np.arange(row_count, dtype=np.uint32), upward])
         for first in range(0, nodes, _NODES_A_CALL):
             report("Improving the tree", (done + first / nodes) / sweeps)
             batch = queue[first : first + _NODES_A_CALL]
@@ -65,7 +65,7 @@ def improve(matrix: Floats, counts: Floats, merges: Rows, sweeps: int, enough: f
             break
 
     renamed = np.arange(nodes)
-    renamed[upward] = np.arange(sites, nodes)
+    renamed[upward] = np.arange(row_count, nodes)
     return Improved(value(), renamed[links[upward, :PARENT]], settled)
 
 
@@ -79,16 +79,16 @@ def _measure(
     upward: Indices,
     stack: Indices,
 ) -> None:
-    sites = len(counts)
+    row_count = len(counts)
     for node in upward:
         left, right = links[node, LEFT], links[node, RIGHT]
         _refresh(matrix, counts, links, sums, stack, left)
-        row, scale = (matrix[left], counts[left]) if left < sites else (sums[left - sites], 1.0)
+        row, scale = (matrix[left], counts[left]) if left < row_count else (sums[left - row_count], 1.0)
         stack[0], waiting, between = right, 1, 0.0
         while waiting:
             waiting -= 1
             below = stack[waiting]
-            if below < sites:
+            if below < row_count:
                 between += counts[below] * row[below]
             else:
                 stack[waiting], stack[waiting + 1] = links[below, LEFT], links[below, RIGHT]
@@ -102,7 +102,7 @@ def _refresh(
     matrix: Floats, counts: Floats, links: Indices, sums: Floats, stack: Indices, wanted: int
 ) -> None:
     """Bring one row of `sums` up to date. Doing so only on demand keeps a move cheap in a deep tree."""
-    sites = len(counts)
+    row_count = len(counts)
     stack[0], waiting = wanted, 1 if links[wanted, STALE] else 0
     while waiting:
         node = stack[waiting - 1]
@@ -111,10 +111,10 @@ def _refresh(
             stack[waiting] = left if links[left, STALE] else right
             waiting += 1
             continue
-        first, a = (matrix[left], counts[left]) if left < sites else (sums[left - sites], 1.0)
-        second, b = (matrix[right], counts[right]) if right < sites else (sums[right - sites], 1.0)
-        for site in range(sites):
-            sums[node - sites, site] = a * first[site] + b * second[site]
+        first, a = (matrix[left], counts[left]) if left < row_count else (sums[left - row_count], 1.0)
+        second, b = (matrix[right], counts[right]) if right < row_count else (sums[right - row_count], 1.0)
+        for row in range(row_count):
+            sums[node - row_count, row] = a * first[row] + b * second[row]
         links[node, STALE] = 0
         waiting -= 1
 
@@ -192,15 +192,15 @@ def _sweep(
     batch: Indices,
     noise: float,
 ) -> None:
-    sites, top = len(counts), len(links) - 1
+    row_count, top = len(counts), len(links) - 1
     for moving in batch:
         joint, size = links[moving, PARENT], measures[moving, SIZE]
         if joint == top:
             continue
         _refresh(matrix, counts, links, sums, stack, moving)
-        row, scale = (matrix[moving], size) if moving < sites else (sums[moving - sites], 1.0)
-        for site in range(sites):
-            to_node[site] = scale * row[site] * counts[site]
+        row, scale = (matrix[moving], size) if moving < row_count else (sums[moving - row_count], 1.0)
+        for leaf in range(row_count):
+            to_node[leaf] = scale * row[leaf] * counts[leaf]
         for node in upward:
             to_node[node] = (
                 0.0 if node == moving else to_node[links[node, LEFT]] + to_node[links[node, RIGHT]]
@@ -223,7 +223,7 @@ def _sweep(
             node = stack[waiting]
             if worth[node] > best:
                 target, best = node, worth[node]
-            if node >= sites and worth[node] + size * measures[node, HEAVIEST_PATH] > best:
+            if node >= row_count and worth[node] + size * measures[node, HEAVIEST_PATH] > best:
                 lowered = worth[node] + size * measures[node, BETWEEN]
                 for side in range(2):
                     child, sibling = links[node, side], links[node, 1 - side]

@@ -10,7 +10,7 @@ from peel_engine.tree.linkage import merges_of, spans
 
 @memoized()
 def value(metric: Metric, linkage: Floats) -> float:
-    """Exact at any size, in O(sites²) time and O(sites·log sites) memory.
+    """Exact at any size, in O(sites²) time and O(rows·log rows) memory.
 
     >>> value(Metric.from_points([0, 1, 3]), np.array([[0, 1, 2, 2], [2, 3, 3, 3]]))
     17.0
@@ -27,7 +27,7 @@ def split_values(metric: Metric, linkage: Floats) -> Floats:
     """Each node's share of the value: the points beneath it times the weight between its two children."""
     starts, stops = spans(linkage)
     left, right = merges_of(linkage).T
-    placed = metric.subset(np.argsort(starts[: metric.sites]))
+    placed = metric.subset(np.argsort(starts[: metric.row_count]))
     points = np.append(0.0, np.cumsum(placed.counts))
     beneath = points[stops[right]] - points[starts[left]]
     return beneath * sweeps.split_weights(placed, starts[left], starts[right], stops[right])

@@ -25,16 +25,16 @@ _KINDS = ("average", "careful", "careful", "quick", "careful", "random", "ward",
 
 def search(metric: Metric, seed: int) -> Floats:
     """The best tree found. It depends on the seed, and not on the threads."""
-    if metric.sites <= _EXACT_UP_TO:
+    if metric.row_count <= _EXACT_UP_TO:
         return exact.optimum(metric)
-    if metric.sites <= FULL_SEARCH_LIMIT:
+    if metric.row_count <= FULL_SEARCH_LIMIT:
         return _full_search(metric, seed)
     return landmarks.solve(metric, seed, partial(_full_search, seed=seed))
 
 
 def polished(metric: Metric, start: Floats) -> Floats:
     """`start`, regrafted until it settles. Where `search` is exact or uses landmarks, it stays as it is."""
-    if not _EXACT_UP_TO < metric.sites <= FULL_SEARCH_LIMIT:
+    if not _EXACT_UP_TO < metric.row_count <= FULL_SEARCH_LIMIT:
         return start
     tree = improve(unit_matrix(metric), metric.counts, merges_of(start), _UNTIL_SETTLED, _enough(metric))
     return from_merges(tree.merges, metric.counts)
@@ -42,8 +42,8 @@ def polished(metric: Metric, start: Floats) -> Floats:
 
 def _full_search(metric: Metric, seed: int) -> Floats:
     matrix, counts, enough = unit_matrix(metric), metric.counts, _enough(metric)
-    # A start costs O(sites²), so more sites get fewer. An even number keeps two threads busy.
-    starts = 2 * min(18, max(2, 4_500 // metric.sites))
+    # A start costs O(sites²), so more rows get fewer. An even number keeps two threads busy.
+    starts = 2 * min(18, max(2, 4_500 // metric.row_count))
 
     def fresh(index: int) -> Improved:
         merges = _starting_tree(index, metric, matrix, np.random.default_rng([seed, index]))
@@ -60,7 +60,7 @@ def _full_search(metric: Metric, seed: int) -> Floats:
 
 def _enough(metric: Metric) -> float:
     """A sweep that gains less than this share of the value is the last."""
-    return 5e-6 * (metric.sites / 2000) ** 2
+    return 5e-6 * (metric.row_count / 2000) ** 2
 
 
 def _best(trees: list[Improved], kept: int) -> list[Improved]:

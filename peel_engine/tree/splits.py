@@ -2,7 +2,7 @@
 
 A tree loses, for each triple, the side between the two points that part last. Splitting a set into A and
 B loses |B|·W(A) + |A|·W(B) on the triples across it, and a random tree on A would lose |A|·W(A)/3 more.
-Sites change sides while that lowers the total.
+Rows change sides while that lowers the total.
 """
 
 import numpy as np
@@ -18,21 +18,21 @@ _PASSES = 20
 
 def top_down(matrix: Floats, counts: Floats, rng: np.random.Generator, tries: int) -> Floats:
     """A tree whose largest sets are split in the best of `tries` ways, and the rest at random."""
-    sites = len(counts)
-    order, spans, gaps = rng.permutation(sites), [(0, sites)], list[int]()
+    row_count = len(counts)
+    order, spans, gaps = rng.permutation(row_count), [(0, row_count)], list[int]()
     # Lopsided splits leave large sets behind, so the work is capped as well as the number of splits.
-    work = 3 * sites**2
-    while len(gaps) < min(_SPLITS, sites // 4) and work > 0:
+    work = 3 * row_count**2
+    while len(gaps) < min(_SPLITS, row_count // 4) and work > 0:
         start, stop = max(spans, key=lambda span: span[1] - span[0])
         rows = order[start:stop]
-        right = _best_split(matrix, counts[rows], rows, rng, tries if 8 * len(rows) > sites else 1)
+        right = _best_split(matrix, counts[rows], rows, rng, tries if 8 * len(rows) > row_count else 1)
         order[start:stop] = rows[np.argsort(right, kind="stable")]
         middle = stop - int(right.sum())
         spans.remove((start, stop))
         spans += [(start, middle), (middle, stop)]
         gaps.append(middle - 1)
         work -= len(rows) ** 2
-    others = rng.permutation(np.setdiff1d(np.arange(sites - 1), gaps))
+    others = rng.permutation(np.setdiff1d(np.arange(row_count - 1), gaps))
     return join_neighbours(order, np.append(others, gaps[::-1]), counts)
 
 

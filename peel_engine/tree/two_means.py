@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 from peel_engine.arrays import Floats, Rows
 
 STARTS = 4
-# Up to this many sites, trying every split is both quicker than Lloyd's iteration and exact.
+# Up to this many rows, trying every split is both quicker than Lloyd's iteration and exact.
 _EVERY_SPLIT = 12
 _MOST_STEPS = 100
 _FAR_TRIES = 2
 
 
 def two_means(points: Floats, counts: Floats, rng: np.random.Generator) -> NDArray[np.bool_]:
-    """Each site's side in the split with the most variance between its sides, of those tried."""
+    """Each row's side in the split with the most variance between its sides, of those tried."""
     points = points - points[counts.argmax()]
     if not points.any():
         return np.zeros(len(points), dtype=bool)
@@ -29,8 +29,8 @@ def two_means(points: Floats, counts: Floats, rng: np.random.Generator) -> NDArr
 
 
 @cache
-def _all_sides(sites: int) -> NDArray[np.bool_]:
-    return np.arange(1, 2 ** (sites - 1))[:, None] >> np.arange(sites) & 1 > 0
+def _all_sides(row_count: int) -> NDArray[np.bool_]:
+    return np.arange(1, 2 ** (row_count - 1))[:, None] >> np.arange(row_count) & 1 > 0
 
 
 def _clusters(points: Floats, counts: Floats, members: NDArray[np.bool_]) -> tuple[Floats, Floats]:

@@ -42,7 +42,7 @@ def test_a_generator_runs_at_the_ends_of_its_sliders_and_obeys_its_seed(name):
         settings = {s.name: s.stops[0 if s.name in ("n", "side") else end] for s in sliders}
         first, other = (pe.example(name, seed=seed, **settings).metric for seed in (1, 2))
         again = catalogue()[name].build(seed=1, **settings).metric  # Past the cache.
-        assert first.sites == settings.get("n", settings.get("side", 0) ** 2)
+        assert first.row_count == settings.get("n", settings.get("side", 0) ** 2)
         assert first.fingerprint == again.fingerprint
     assert first.fingerprint != other.fingerprint
 

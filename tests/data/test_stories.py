@@ -27,7 +27,7 @@ def test_denmark_sheds_greenland_with_the_faroes_near_and_then_the_faroes():
         "denmark", thresholds=Settings.from_link(catalogue()["denmark"].suggests).thresholds
     )
     lands, (first, second) = np.array(data.classes), trace.peeled
-    assert data.metric.sites == 552 - 5
+    assert data.metric.row_count == 552 - 5
     assert first.far.tolist() == np.flatnonzero(lands == "Greenland").tolist()
     assert lands[first.near].tolist() == ["Faroe Islands"] * 33
     assert second.far.tolist() == np.flatnonzero(lands == "Faroe Islands").tolist()

@@ -16,7 +16,7 @@ def test_it_peels_as_often_as_asked_with_near_points_on_the_line(objective, eps,
     metric = theorem_scale(objective, eps, layers)
     peeled = pe.peel(metric, objective, pe.Thresholds.paper(eps)).peeled
     assert len(peeled) == layers
-    assert metric.points.shape[1] == 2 and metric.sites <= 2 * layers + 2
+    assert metric.points.shape[1] == 2 and metric.row_count <= 2 * layers + 2
     assert all(len(layer.near) > 0 for layer in peeled) == (objective == "line")
 
 

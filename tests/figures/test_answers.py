@@ -18,7 +18,7 @@ from peel_engine.tree.linkage import from_merges
 from peel_engine.tree.objective import split_values
 
 GAPMINDER = pe.example("gapminder")
-EVERY_ROW = np.arange(GAPMINDER.metric.sites)
+EVERY_ROW = np.arange(GAPMINDER.metric.row_count)
 
 
 def crowd_and_strays(counts):

@@ -31,7 +31,7 @@ METRICS = {
 
 
 def about(metric, row):
-    data = Dataset(metric, numbered(metric.sites), "")
+    data = Dataset(metric, numbered(metric.row_count), "")
     return centred(data, plane(data), row)
 
 

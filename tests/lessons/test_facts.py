@@ -14,7 +14,7 @@ from tests.lessons.example import written
 @pytest.fixture
 def asker(tmp_path):
     def on(metric):
-        labels = list("abcdefgh"[: metric.sites])
+        labels = list("abcdefgh"[: metric.row_count])
         (tmp_path / "mine.json").write_text(scene_to_json(Scene(Dataset(metric, labels, "Mine"))))
         stop = Evaluator(read_lesson(written(tmp_path))).stops[0]
         return lambda expression: evaluate(expression, type(stop)(stop.evaluator, {"data": "mine.json"}))

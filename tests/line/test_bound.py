@@ -18,7 +18,7 @@ def with_huge_counts(draw):
     """Single points around one or two rows that stand for up to 4×10¹⁵ each."""
     metric = draw(metrics(most=9))
     counts = metric.counts.copy()
-    for row in draw(st.lists(st.integers(0, metric.sites - 1), min_size=1, max_size=2)):
+    for row in draw(st.lists(st.integers(0, metric.row_count - 1), min_size=1, max_size=2)):
         counts[row] = 4 * 10 ** draw(st.integers(9, 15))
     return pe.Metric(metric.table, metric.distance, counts)
 
@@ -41,9 +41,9 @@ def test_one_huge_count_among_many_rows_leaves_the_streamed_bound_just_above_a_r
 @given(metrics(most=6, largest_count=1))
 def test_the_eigenvalue_bound_is_above_every_order_whatever_its_diagonal(metric):
     matrix = metric.matrix()
-    best = max(naive_line_value(matrix, order) for order in permutations(range(metric.sites)))
+    best = max(naive_line_value(matrix, order) for order in permutations(range(metric.row_count)))
     assert bound_eigenvalues.eigenvalue_bound(matrix.copy(), np.inf) >= best
-    if metric.sites > 2:
+    if metric.row_count > 2:
         assert bound_eigenvalues._tuned(matrix) >= best
 
 

@@ -13,7 +13,7 @@ from tests.reference import cases, traced
 
 @given(metrics(most=12))
 def test_a_value_equals_a_double_loop_over_the_expanded_points(metric):
-    order = np.random.default_rng(0).permutation(metric.sites)
+    order = np.random.default_rng(0).permutation(metric.row_count)
     points = np.repeat(order, metric.counts[order].astype(int))
     assert objective.value(metric, order) == pytest.approx(
         naive_line_value(metric.matrix(), points), rel=1e-9
@@ -22,9 +22,9 @@ def test_a_value_equals_a_double_loop_over_the_expanded_points(metric):
 
 @given(metrics(most=12))
 def test_each_cut_is_the_weight_across_its_gap(metric):
-    order = np.random.default_rng(0).permutation(metric.sites)
+    order = np.random.default_rng(0).permutation(metric.row_count)
     weights = (metric.matrix() * np.outer(metric.counts, metric.counts))[np.ix_(order, order)]
-    expected = [weights[:gap, gap:].sum() for gap in range(1, metric.sites)]
+    expected = [weights[:gap, gap:].sum() for gap in range(1, metric.row_count)]
     np.testing.assert_allclose(objective.cut_profile(metric, order)[1], expected, rtol=1e-9)
 
 
@@ -71,4 +71,4 @@ def test_far_layers_stand_left_of_the_dense_rest_from_the_outside_in():
     order = assembly.assemble(metric, trace, lambda: np.arange(len(trace.rest))[::-1], seed=0)
     assert (np.diff(trace.depth[order]) >= 0).all()
     assert order[-len(trace.rest) :].tolist() == trace.rest[::-1].tolist()
-    assert sorted(order) == list(range(metric.sites))
+    assert sorted(order) == list(range(metric.row_count))

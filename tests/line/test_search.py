@@ -30,11 +30,11 @@ def test_the_search_finds_the_optimum_of_sixteen_sites(kind):
 
 @given(metrics(most=9, largest_count=10**12))
 def test_no_single_move_improves_a_settled_line(metric):
-    line = Arrangement(metric.matrix(), metric.counts, np.arange(metric.sites)).improve(50)
+    line = Arrangement(metric.matrix(), metric.counts, np.arange(metric.row_count)).improve(50)
     order = line.order.astype(np.int64)
     assert line.value == pytest.approx(value(metric, order), rel=1e-9)
-    for old in range(metric.sites):
-        for new in range(metric.sites):
+    for old in range(metric.row_count):
+        for new in range(metric.row_count):
             assert value(metric, np.insert(np.delete(order, old), new, order[old])) <= line.value * (1 + 1e-9)
 
 

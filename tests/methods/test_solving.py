@@ -43,12 +43,12 @@ RUNS = [
 def naive_value(metric, solution):
     counts, matrix = metric.counts, metric.matrix()
     if solution.linkage is None:
-        centres = np.empty(metric.sites)
+        centres = np.empty(metric.row_count)
         centres[solution.order] = np.cumsum(counts[solution.order]) - counts[solution.order] / 2
         apart = np.abs(centres - centres[:, None])
     else:
-        apart = squareform(cophenet(solution.linkage)) if metric.sites > 1 else None
-    pairs = combinations(range(metric.sites), 2)
+        apart = squareform(cophenet(solution.linkage)) if metric.row_count > 1 else None
+    pairs = combinations(range(metric.row_count), 2)
     return sum(counts[i] * counts[j] * matrix[i, j] * apart[i, j] for i, j in pairs)
 
 
@@ -63,9 +63,9 @@ def test_every_method_answers_awkward_input_rightly_or_refuses(objective, method
             except NotApplicable:
                 continue
         answered += 1
-        assert sorted(solution.order) == list(range(metric.sites)), name
+        assert sorted(solution.order) == list(range(metric.row_count)), name
         assert solution.value == pytest.approx(naive_value(metric, solution), rel=1e-9, abs=0), name
-        if objective == "tree" and metric.sites > 1:
+        if objective == "tree" and metric.row_count > 1:
             assert is_valid_linkage(solution.linkage), name
             assert solution.order.tolist() == leaves_list(solution.linkage).tolist(), name
     assert answered >= 6
@@ -103,7 +103,7 @@ def test_peel_lays_the_dense_rest_in_the_better_of_its_two_directions():
     for seed in range(6):
         metric = pe.Metric.from_points(np.random.default_rng(seed).standard_cauchy((150, 2)))
         solution = solve(metric, "line", "peel", pe.Thresholds.classroom(negligible=1e-6))
-        far = metric.sites - len(solution.trace.rest)
+        far = metric.row_count - len(solution.trace.rest)
         mirrored = np.concatenate([solution.order[:far], solution.order[far:][::-1]])
         assert far and solution.value >= naive_line_value(metric.matrix(), mirrored) * (1 - 1e-9)
 
@@ -152,7 +152,7 @@ def test_landmarks_are_noted_once_and_only_when_used(method, monkeypatch):
     metric = pe.Metric.from_points(np.arange(30.0))
     assert solve(metric, "line", method).notes == ()
     monkeypatch.setattr(LINE, "full_search_limit", 29)
-    monkeypatch.setattr(LINE, "search", lambda metric, *_: np.arange(metric.sites))
+    monkeypatch.setattr(LINE, "search", lambda metric, *_: np.arange(metric.row_count))
     RESULTS.clear()
     assert ["landmarks" in note for note in solve(metric, "line", method).notes] == [True]
 

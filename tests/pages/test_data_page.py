@@ -88,12 +88,12 @@ def test_offers_take_one_click_each_add_up_and_can_be_taken_back(app):
     control(upload(app, PEOPLE).button, "Fill with medians").click().run()
     assert own(app).metric.points[:, 0].tolist() == [1, 2, 2, 6]
     control(app.button, "Standardise").click().run()
-    assert own(app).metric.sites == 4
+    assert own(app).metric.row_count == 4
     assert own(app).metric.points.std(axis=0) == pytest.approx([1, 1])
     control(app.checkbox, "Standardised").uncheck().run()
     assert own(app).metric.points[:, 0].tolist() == [1, 2, 2, 6]
     control(app.button, "Forget my choices").click().run()
-    assert own(app).metric.sites == 3
+    assert own(app).metric.row_count == 3
 
 
 def test_latitude_and_longitude_are_offered_great_circle_distance(app):

@@ -107,7 +107,7 @@ def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monk
     ids=["one point", "all equal", "one row left"],
 )
 def test_awkward_data_is_compared_in_every_view(metric, monkeypatch):
-    data, current = Dataset(metric, ["<b>a</b>", "b", "c"][: metric.sites], ""), chosen.analysis
+    data, current = Dataset(metric, ["<b>a</b>", "b", "c"][: metric.row_count], ""), chosen.analysis
     monkeypatch.setattr(chosen, "analysis", lambda goal=None: replace(current(goal), dataset=data))
     for page, more in (("line", {}), ("tree", {}), ("compare", {}), ("compare", {"compare": "sweep"})):
         app = run(page, data="ten-towns", **more)

@@ -30,13 +30,13 @@ def scattered(rows, counts=None):
 
 def assert_whole(metric, objective, parts):
     answer, report = solve_dense(metric, objective, parts)
-    rows = list(range(metric.sites))
+    rows = list(range(metric.row_count))
     assert sorted(np.concatenate(report.parts)) == rows and len(report.parts) <= parts
     if objective == "line":
         assert sorted(answer) == rows
     else:
         assert sorted(parts_of(report.sketch)) == list(range(len(report.parts)))
-        assert len(answer) == metric.sites - 1 and (metric.sites == 1 or is_valid_linkage(answer))
+        assert len(answer) == metric.row_count - 1 and (metric.row_count == 1 or is_valid_linkage(answer))
 
 
 @settings(max_examples=40)

@@ -10,7 +10,7 @@ from peel_engine.partition.tester import PartitionTester
 
 def measured(metric, labels, parts):
     """Sizes and weights by the definition, on the points that the counts stand for."""
-    sites = np.repeat(np.arange(metric.sites), metric.counts.astype(int))
+    sites = np.repeat(np.arange(metric.row_count), metric.counts.astype(int))
     distances, labels, n = metric.block(sites, sites), labels[sites], len(sites)
     weights = np.zeros((parts, parts))
     for i, j in product(range(parts), repeat=2):

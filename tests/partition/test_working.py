@@ -25,7 +25,7 @@ def naive_labels(objective, metric, sample, labelling, parts):
     means = [metric.matrix()[:, sample[labelling == part]].mean(axis=1) for part in range(parts)]
     if objective == "tree":
         return np.argmin(means, axis=0).tolist()
-    labels, filled = [None] * metric.sites, 0
+    labels, filled = [None] * metric.row_count, 0
     for part in range(parts):
         for site in np.argsort(sum(means[: part + 1]) - sum(means[part + 1 :])):
             if labels[site] is None:
@@ -83,7 +83,7 @@ def test_the_tester_accepts_just_the_attempts_within_its_error(objective):
 @settings(max_examples=15)
 @given(metrics(9), st.sampled_from(OBJECTIVES))
 def test_shuffles_are_scored_as_their_answers_would_be(metric, objective):
-    parts = [part for part in np.array_split(np.arange(metric.sites), 2) if len(part)]
+    parts = [part for part in np.array_split(np.arange(metric.row_count), 2) if len(part)]
     sketch = None if objective == "line" else all_sketches(len(parts))[0]
     points, site = expanded(metric)
 

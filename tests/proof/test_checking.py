@@ -53,7 +53,7 @@ def at_theorem_scale(draw):
     eps = rng.uniform(0.01, 0.028) if objective == "line" else 10 ** rng.uniform(-3, -1.4)
     metric = theorem_scale(objective, eps, draw(st.integers(1, 3 if objective == "line" else 4)))
     points = metric.points * rng.uniform(0.7, 1.0, metric.points.shape)
-    counts = np.ceil(metric.counts * rng.uniform(1, 3, metric.sites)).astype(np.int64)
+    counts = np.ceil(metric.counts * rng.uniform(1, 3, metric.row_count)).astype(np.int64)
     return (pe.Metric.from_points(points, counts=counts) if draw(st.booleans()) else metric), objective, eps
 
 
@@ -70,14 +70,14 @@ def test_both_theorems_and_every_step_hold_at_the_papers_constants(instance):
     assert (*proof.optimum, *proof.ratio) == pytest.approx((best, best, value / best, value / best), rel=1e-9)
 
 
-@given(strategies.sites(most=12, largest_count=3000), strategies.objectives, strategies.thresholds)
+@given(strategies.row_count(most=12, largest_count=3000), strategies.objectives, strategies.thresholds)
 def test_no_step_fails_while_its_premises_are_met(sites, objective, thresholds):
     proof = check_proof(pe.Metric.from_points(sites[0], counts=sites[1]), objective, thresholds)
     assert [row for row in proof.rows if row.verdict != "holds" and not PREMISES & set(row.badges)] == []
     assert all(-1 <= row.slack <= 1 and (row.slack < 0) == (row.verdict == "fails") for row in proof.rows)
 
 
-@given(strategies.sites(most=12, largest_count=300), strategies.objectives, st.integers(0, 99))
+@given(strategies.row_count(most=12, largest_count=300), strategies.objectives, st.integers(0, 99))
 def test_gains_are_those_of_the_restricted_answer_whatever_the_answer(sites, objective, seed):
     metric = pe.Metric.from_points(sites[0], counts=sites[1])
     solution = solve(metric, objective, "random", seed=seed)
@@ -134,10 +134,10 @@ def test_both_sides_match_the_papers_formulas_worked_by_hand():
     assert row(proof, "gamma-product", 1).left.low == pytest.approx(4 * root)
 
 
-@given(strategies.sites(), st.sampled_from(["euclidean", "manhattan", "chebyshev"]))
+@given(strategies.row_count(), st.sampled_from(["euclidean", "manhattan", "chebyshev"]))
 def test_the_cores_diameter_is_its_longest_distance(sites, distance):
     metric = pe.Metric.from_points(sites[0], distance, sites[1])
-    proof = check_proof(metric, "tree", answer=ladder(np.arange(metric.sites), metric.counts))
+    proof = check_proof(metric, "tree", answer=ladder(np.arange(metric.row_count), metric.counts))
     for index, layer in enumerate(proof.trace.peeled):
         assert row(proof, "core-diameter", index).left.low == metric.block(layer.core, layer.core).max()
 
@@ -157,7 +157,7 @@ def test_a_ladder_upside_down_fails_the_theorem():
     metric = theorem_scale("tree", 0.01, 3)
     good = solve(metric, "tree", "peel", pe.Thresholds.paper(0.01))
     split = pe.Metric.from_points(np.vstack([metric.points, [0, 0]]), counts=[*metric.counts, metric.n])
-    upside_down = ladder(np.array([metric.sites, *good.order[::-1]]), split.counts)
+    upside_down = ladder(np.array([metric.row_count, *good.order[::-1]]), split.counts)
     proof = check_proof(split, "tree", pe.Thresholds.paper(0.01), answer=upside_down)
     assert row(proof, "alpha").verdict == row(proof, "final-ratio", None).verdict == "fails"
 

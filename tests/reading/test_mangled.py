@@ -103,7 +103,7 @@ def is_read(seed):
         return False
     dataset = found.dataset
     assert np.isfinite(dataset.metric.matrix()).all(), seed
-    assert len(dataset.labels) == len(dataset.classes or dataset.labels) == dataset.metric.sites, seed
+    assert len(dataset.labels) == len(dataset.classes or dataset.labels) == dataset.metric.row_count, seed
     assert found.table.preview(), seed
     saved = scene_from_json(scene_to_json(Scene(dataset))).dataset
     assert saved.metric.fingerprint == dataset.metric.fingerprint, seed

@@ -28,7 +28,7 @@ READINGS = [entry | other for entry in ENTRIES for other in [{}, *entry.get("alt
 def test_a_public_file_gives_its_expected_reading(expected):
     metric = load(FOLDER / expected["file"], columns=expected["columns"]).metric
     assert (metric.points is None) == (expected["kind"] == "distances")
-    assert metric.sites == expected.get("points", expected["complete_rows"])
+    assert metric.row_count == expected.get("points", expected["complete_rows"])
     assert (total_weight(metric), diameter(metric)[0]) == pytest.approx(
         (expected["weight"], expected["diameter"]), rel=1e-9
     )
@@ -43,7 +43,7 @@ def test_by_default_a_public_file_keeps_most_rows_and_takes_no_id_or_class_as_a_
             "violations: 0."
         )
     else:
-        assert dataset.metric.sites > expected["rows"] * 2 / 3
+        assert dataset.metric.row_count > expected["rows"] * 2 / 3
         assert len(dataset.columns) >= 2
         if "usgs" not in expected["file"]:
             assert set(dataset.columns) <= set(map(str, expected["columns"]))
@@ -59,7 +59,7 @@ def test_a_file_from_the_field_gives_its_expected_reading_or_message(expected):
     else:
         said = " ".join(dataset.warnings)
     if "points" in expected:
-        assert dataset.metric.sites == expected["points"]
+        assert dataset.metric.row_count == expected["points"]
         assert total_weight(dataset.metric) == pytest.approx(expected["weight"], rel=1e-6)
     if "rows" in expected:
         assert dataset.rows == expected["rows"]

@@ -18,7 +18,7 @@ DENSE = pe.Thresholds.paper(0.0001)
 
 
 def unnamed(metric, **words):
-    return Dataset(metric, numbered(metric.sites), "", **words)
+    return Dataset(metric, numbered(metric.row_count), "", **words)
 
 
 def walked(dataset, objective, parts=4, seed=0, thresholds=None, searched=False):

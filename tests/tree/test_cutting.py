@@ -68,9 +68,9 @@ def naive_cut(metric, tree, k, aside):
     return {frozenset(kept(node)) for node in nodes}
 
 
-@given(metrics(10).filter(lambda metric: metric.sites > 1), st.data())
+@given(metrics(10).filter(lambda metric: metric.row_count > 1), st.data())
 def test_any_other_tree_opens_the_split_whose_sides_are_farthest_apart(metric, data):
-    rows = metric.sites
+    rows = metric.row_count
     aside = data.draw(st.lists(st.integers(0, rows - 1), unique=True, max_size=rows - 1))
     k = data.draw(st.integers(1, rows - len(aside)))
     tree = pe.solve(metric, "tree", "random").linkage

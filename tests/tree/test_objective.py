@@ -29,10 +29,10 @@ def test_a_value_equals_a_double_loop(metric):
     assert objective.value(metric, tree) == pytest.approx(expected, rel=1e-9)
 
 
-@given(metrics(most=30, largest_count=1).filter(lambda metric: metric.sites > 1))
+@given(metrics(most=30, largest_count=1).filter(lambda metric: metric.row_count > 1))
 def test_a_value_equals_higras(metric):
     tree = assembly.random_answer(metric, np.random.default_rng(0))
-    graph, edges = higra.UndirectedGraph(metric.sites), np.triu_indices(metric.sites, 1)
+    graph, edges = higra.UndirectedGraph(metric.row_count), np.triu_indices(metric.row_count, 1)
     graph.add_edges(*edges)
     theirs = higra.scipy_linkage_matrix_to_binary_hierarchy(tree)[0]
     expected = higra.dasgupta_cost(theirs, metric.matrix()[edges], graph, mode="similarity")
@@ -47,7 +47,7 @@ def test_the_random_mean_is_the_mean_over_all_trees():
 
 @given(metrics(most=5, largest_count=10**12))
 def test_the_optimum_equals_brute_force(metric):
-    matrix, trees = metric.matrix(), all_trees(range(metric.sites), metric.sites)
+    matrix, trees = metric.matrix(), all_trees(range(metric.row_count), metric.row_count)
     best = max(naive_tree_value(matrix, metric.counts, merges) for merges in trees)
     assert objective.value(metric, exact.optimum(metric)) == pytest.approx(best, rel=1e-9)
 
@@ -75,11 +75,11 @@ def test_the_optimum_is_refused_beyond_its_limit():
         exact.optimum(of_kind("survey", 17))
 
 
-@given(metrics(most=30).filter(lambda metric: metric.sites > 1))
+@given(metrics(most=30).filter(lambda metric: metric.row_count > 1))
 def test_scipy_reads_the_same_leaves_from_a_valid_sorted_linkage(metric):
     tree = assembly.random_answer(metric, np.random.default_rng(1))
     assert hierarchy.is_valid_linkage(tree) and hierarchy.is_monotonic(tree)
-    assert tree[-1, 2:].tolist() == [metric.n, metric.sites]
+    assert tree[-1, 2:].tolist() == [metric.n, metric.row_count]
     assert linkage.leaves(tree).tolist() == hierarchy.leaves_list(tree).tolist()
 
 
@@ -106,6 +106,6 @@ def test_far_layers_hang_as_one_ladder_from_the_outside_in(case):
     tree = assembly.assemble(
         metric, trace, lambda: assembly.random_answer(metric.subset(trace.rest), np.random.default_rng(0)), 0
     )
-    rungs = tree[::-1][: metric.sites - len(trace.rest), 0].astype(int)
+    rungs = tree[::-1][: metric.row_count - len(trace.rest), 0].astype(int)
     assert hierarchy.is_valid_linkage(tree)
     assert trace.depth[rungs].tolist() == sorted(trace.depth)[: len(rungs)]

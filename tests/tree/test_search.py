@@ -38,7 +38,7 @@ def test_no_scipy_linkage_is_better_on_other_data(kind):
     assert all(found >= value(metric, hierarchy.linkage(distances, name)) for name in LINKAGES)
 
 
-@given(metrics(most=25, largest_count=10**12).filter(lambda metric: metric.sites > 1))
+@given(metrics(most=25, largest_count=10**12).filter(lambda metric: metric.row_count > 1))
 def test_regrafting_keeps_count_of_a_value_that_never_falls(metric):
     matrix, start = metric.matrix(), assembly.random_answer(metric, np.random.default_rng(0))
     tree = moves.improve(matrix, metric.counts, linkage.merges_of(start), sweeps=5)

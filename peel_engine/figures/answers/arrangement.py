@@ -55,19 +55,19 @@ def arrangement(
 
     The rows that `trace` peels are given room, and named.
     """
-    sites, paired = dataset.metric.sites, len(solutions) == 2
+    row_count, paired = dataset.metric.row_count, len(solutions) == 2
     orders = [aligned(solutions[0], solution) for solution in solutions]
     scale = stretch(orders, trace)
     places = [scale.at(positions(order)) for order in orders]
     traces = _strips(dataset, _shaded(groups, places[0]) if paired else groups, drawn, places)
 
-    span = (0.5 - 0.01 * sites, 0.5 + 1.01 * sites)
+    span = (0.5 - 0.01 * row_count, 0.5 + 1.01 * row_count)
     roof = 0.2 if paired else 0.6
-    below = scale.axis() | {"title": "position" + " of the site" * dataset.metric.has_counts}
+    below = scale.axis() | {"title": "position" + " of the row" * dataset.metric.has_counts}
     above = None
-    if sites <= _MOST_NAMED and dataset.named:
-        below = every_name(dataset, orders[-1], np.arange(1.0, sites + 1))
-        above = every_name(dataset, orders[0], np.arange(1.0, sites + 1)) if paired else None
+    if row_count <= _MOST_NAMED and dataset.named:
+        below = every_name(dataset, orders[-1], np.arange(1.0, row_count + 1))
+        above = every_name(dataset, orders[0], np.arange(1.0, row_count + 1)) if paired else None
     elif named := worth_naming(dataset, trace, evenly(orders[0], _NAMED_ALONG)):
         above, leaders = callouts(named, places[0], span, (0.3 * roof, roof))
         traces.insert(0, leaders)
@@ -113,7 +113,7 @@ def movable(
         "id": f"{metric.fingerprint} {goals} {[group.name for group in groups]}",
         "names": dataset.labels,
         "shortNames": labels_in_a_row(dataset),
-        "colours": [groups[index].colour for index in membership(groups, metric.sites)],
+        "colours": [groups[index].colour for index in membership(groups, metric.row_count)],
         "counts": metric.counts.tolist(),
         "matrix": metric.matrix().tolist(),
         "order": solutions[0].order.tolist(),
@@ -140,14 +140,14 @@ def _shaded(groups: Sequence[Group], place: Floats) -> list[Group]:
 def _strips(
     dataset: Dataset, groups: Sequence[Group], drawn: Rows, places: Sequence[Floats]
 ) -> list[dict[str, Any]]:
-    sites = dataset.metric.sites
+    row_count = dataset.metric.row_count
     traces = []
     if len(places) == 2:
         traces += [_slopes(group, rank, *places) for rank, group in reversed(list(enumerate(groups)))]
     tick = {"symbol": "line-ns-open", "size": 20, "line": {"width": float(np.clip(500 / len(drawn), 2.5, 7))}}
     for level, place in enumerate(places):
-        style: dict[str, Any] = {"marker": tick} if sites > _MOST_NAMED else {}
-        strip = markers(dataset, groups, drawn, place, np.full(sites, -level), **style)
+        style: dict[str, Any] = {"marker": tick} if row_count > _MOST_NAMED else {}
+        strip = markers(dataset, groups, drawn, place, np.full(row_count, -level), **style)
         for each in strip:
             is_shade = each["marker"]["color"] in set(_SHADES_OF_REST) - {theme.REST}
             each["showlegend"] = not level and not is_shade

@@ -28,7 +28,7 @@ def agreement_note(dataset: Dataset, clusters: Sequence[Group]) -> str:
     if not dataset.classes:
         return ""
     classes = np.unique(np.array(dataset.classes, dtype=object), return_inverse=True)[1]
-    index = adjusted_rand_index(classes, membership(clusters, dataset.metric.sites))
+    index = adjusted_rand_index(classes, membership(clusters, dataset.metric.row_count))
     over = ", each row counted once" * dataset.metric.has_counts
     return f"Adjusted Rand index against the classes{over}: {index:z.3f} (0 is chance, 1 a match)."
 

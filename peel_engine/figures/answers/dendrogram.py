@@ -42,10 +42,10 @@ def dendrogram(
 
     Where there are too many leaves to name, those that `trace` peels are named.
     """
-    sites = dataset.metric.sites
+    row_count = dataset.metric.row_count
     above_the_cut = cut.opened.tolist() if cut else []
-    tree = fold(linkage, sites if sites <= _MOST_NAMED else _SPLITS, opened, always=above_the_cut)
-    leaves, wedges = tree.ends[tree.ends < sites], tree.ends[tree.ends >= sites]
+    tree = fold(linkage, row_count if row_count <= _MOST_NAMED else _SPLITS, opened, always=above_the_cut)
+    leaves, wedges = tree.ends[tree.ends < row_count], tree.ends[tree.ends >= row_count]
     beneath = np.concatenate([dataset.metric.counts, linkage[:, 2]])
     group_of = _groups_of_nodes(tree, groups)
     colours = [*(group.colour for group in groups), theme.MUTED]
@@ -60,7 +60,7 @@ def dendrogram(
 
     shares = 100 * split_values / (split_values.sum() or 1)
     texts = [
-        f"<b>{number(shares[node - sites])}% of the value</b><br>"
+        f"<b>{number(shares[node - row_count])}% of the value</b><br>"
         f"splits {whole(beneath[left])} from {whole(beneath[right])}"
         for node, (left, right) in zip(tree.splits, tree.children[tree.splits], strict=True)
     ]
@@ -79,7 +79,7 @@ def dendrogram(
     if cut and len(cut.tops) > 1:
         traces.append(_cut_marks(tree, cut))
 
-    if sites <= _MOST_NAMED:
+    if row_count <= _MOST_NAMED:
         names = every_name(dataset, tree.ends, tree.x[tree.ends]) | {"autotickangles": [0, 45, 90]}
     else:
         # A folded row is named at its wedge.
@@ -97,15 +97,15 @@ def dendrogram(
         yaxis=_height_ticks(tree, beneath)
         | {
             "title": "points beneath (by rank)",
-            "range": [-0.05 if sites <= _MOST_NAMED else _LEADERS_END, 1.03],
+            "range": [-0.05 if row_count <= _MOST_NAMED else _LEADERS_END, 1.03],
         }
         | {"showgrid": False},
     )
 
 
-def dendrogram_note(sites: int, clusters: int) -> str:
+def dendrogram_note(row_count: int, clusters: int) -> str:
     marks = " Circles mark the clusters." * (clusters > 1)
-    wedges = " Wedges open." * (sites > _MOST_NAMED)
+    wedges = " Wedges open." * (row_count > _MOST_NAMED)
     return f"Hover a split for its share of the value; click to select.{wedges}{marks} Grey is mixed."
 
 

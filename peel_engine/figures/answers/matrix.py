@@ -26,8 +26,8 @@ _MEDIAN_DEPTH = 0.4
 _DEPTHS = np.linspace(0, 1, 17)
 
 
-def matrix_note(sites: int) -> str:
-    sample = f" A sample of the {whole(sites)} rows is shown." * (sites > _MOST_CELLS_A_SIDE)
+def matrix_note(row_count: int) -> str:
+    sample = f" A sample of the {whole(row_count)} rows is shown." * (row_count > _MOST_CELLS_A_SIDE)
     return f"Darker is farther.{sample}"
 
 
@@ -44,13 +44,13 @@ def matrix(
 
     With `trace`, the peeled rows are given room, and every order of the same data has the same shades.
     """
-    sites, scale = len(order), stretch([order], trace)
-    cells = sites if scale.factor == 1 and sites < _MOST_CELLS_A_SIDE else _MOST_CELLS_A_SIDE
+    row_count, scale = len(order), stretch([order], trace)
+    cells = row_count if scale.factor == 1 and row_count < _MOST_CELLS_A_SIDE else _MOST_CELLS_A_SIDE
     rows = order[scale.evenly(cells) - 1]
     block = dataset.metric.block(rows, rows)
     longest = (trace.layers[0].diameter if trace else block.max()) or 1.0
     power = shading_power(dataset.metric, longest)
-    places = np.linspace(1, sites, cells)
+    places = np.linspace(1, row_count, cells)
     colours = sample_colorscale(_even_scale(), _DEPTHS.tolist())
     heat = {
         "type": "heatmap",
@@ -65,19 +65,21 @@ def matrix(
     }
     tick = {"symbol": "line-ns-open", "size": 12, "line": {"width": float(np.clip(300 / len(drawn), 2, 7))}}
     strip = markers(
-        dataset, groups, drawn, scale.at(positions(order)), np.zeros(sites), yaxis="y2", marker=tick
+        dataset, groups, drawn, scale.at(positions(order)), np.zeros(row_count), yaxis="y2", marker=tick
     )
-    ticks = every_name(dataset, order, positions(np.arange(sites))) if _names_fit(dataset) else scale.axis()
+    ticks = (
+        every_name(dataset, order, positions(np.arange(row_count))) if _names_fit(dataset) else scale.axis()
+    )
     axis = ticks | {"showgrid": False, "constrain": "domain"}
-    margin = max(0.5, sites / cells / 2)
+    margin = max(0.5, row_count / cells / 2)
     return theme.figure(
         [heat, *strip, _key(longest, power)],
         height,
         showlegend=False,
         meta={"narrow": [{"below": 450, "layout": {"height": min(height, 320)}}]},
-        xaxis=axis | {"range": [1 - margin, sites + margin]},
+        xaxis=axis | {"range": [1 - margin, row_count + margin]},
         yaxis=axis
-        | {"range": [sites + margin, 1 - margin], "domain": [0, 0.93], "scaleanchor": "x"}
+        | {"range": [row_count + margin, 1 - margin], "domain": [0, 0.93], "scaleanchor": "x"}
         | {"constraintoward": "top"},
         yaxis2={"domain": [0.94, 1], "visible": False, "range": [-1, 1], "fixedrange": True},
     )
@@ -88,7 +90,7 @@ def shading_power(metric: Metric, longest: float) -> float:
 
     With evenly spaced shades, a few far points would wash out everything else.
     """
-    rows = evenly(np.arange(metric.sites), _MOST_CELLS_A_SIDE)
+    rows = evenly(np.arange(metric.row_count), _MOST_CELLS_A_SIDE)
     shares = metric.block(rows, rows) / longest
     return (
         float(np.clip(np.emath.logn(_MEDIAN_DEPTH, np.median(shares[shares > 0])), 1, 60))
@@ -98,7 +100,7 @@ def shading_power(metric: Metric, longest: float) -> float:
 
 
 def _names_fit(dataset: Dataset) -> bool:
-    return dataset.metric.sites <= _MOST_NAMED and dataset.named
+    return dataset.metric.row_count <= _MOST_NAMED and dataset.named
 
 
 def _even_scale() -> list[list[Any]]:

@@ -10,9 +10,9 @@ from peel_engine.metric import Metric
 from peel_engine.phrases import counted
 
 
-def by_part(report: DenseReport, sites: int) -> list[Group]:
+def by_part(report: DenseReport, row_count: int) -> list[Group]:
     parts = [Group(f"part {i + 1}", rows, theme.class_colour(i)) for i, rows in enumerate(report.parts)]
-    peeled = np.setdiff1d(np.arange(sites), np.concatenate(report.parts))
+    peeled = np.setdiff1d(np.arange(row_count), np.concatenate(report.parts))
     placed = theme.ROLES["placed"]
     return [*parts, Group("peeled", peeled, placed.colour, "x")] if len(peeled) else parts
 

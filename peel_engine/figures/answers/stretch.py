@@ -16,12 +16,12 @@ _ROOM_EACH, _ROOM_AN_END, _ROOM_IN_ALL = 0.04, 0.3, 0.44
 
 @dataclass(frozen=True)
 class Stretch:
-    """The first `left` and the last `right` of `sites` positions are each `factor` times as wide as others.
+    """The first `left` and the last `right` of rows positions are each `factor` times as wide as others.
 
-    The axis runs from 0.5 to `sites` + 0.5 all the same.
+    The axis runs from 0.5 to `row_count` + 0.5 all the same.
     """
 
-    sites: int
+    row_count: int
     left: int = 0
     right: int = 0
     factor: float = 1.0
@@ -32,14 +32,14 @@ class Stretch:
     def evenly(self, count: int) -> Rows:
         """The position, from 1, under each of `count` evenly spaced spots of the axis."""
         positions, spots = self._knots()
-        return np.interp(np.linspace(1, self.sites, count), spots, positions).round().astype(np.int64)
+        return np.interp(np.linspace(1, self.row_count, count), spots, positions).round().astype(np.int64)
 
     def axis(self) -> dict[str, Any]:
         """Ticks that show where the scale changes."""
         if self.factor == 1:
             return {"exponentformat": "none"}
-        inner = [self.left, (self.left + self.sites - self.right) // 2, self.sites - self.right + 1]
-        positions = np.unique(np.clip([1, *inner, self.sites], 1, self.sites))
+        inner = [self.left, (self.left + self.row_count - self.right) // 2, self.row_count - self.right + 1]
+        positions = np.unique(np.clip([1, *inner, self.row_count], 1, self.row_count))
         return {
             "tickvals": self.at(positions),
             "ticktext": [whole(p) for p in positions],
@@ -56,9 +56,9 @@ class Stretch:
         return f"The {' and '.join(ends)} {places} magnified." if self.factor > 1 else ""
 
     def _knots(self) -> tuple[Floats, Floats]:
-        counts = np.array([0, self.left, self.sites - self.left - self.right, self.right])
+        counts = np.array([0, self.left, self.row_count - self.left - self.right, self.right])
         widths = np.cumsum(counts * [1, self.factor, 1, self.factor])
-        return 0.5 + np.cumsum(counts), 0.5 + self.sites * widths / widths[-1]
+        return 0.5 + np.cumsum(counts), 0.5 + self.row_count * widths / widths[-1]
 
 
 def peeled_rows(trace: Trace | None) -> Rows:
@@ -67,12 +67,12 @@ def peeled_rows(trace: Trace | None) -> Rows:
 
 def stretch(orders: Sequence[Rows], trace: Trace | None) -> Stretch:
     """Widens each end at which any of `orders` has peeled rows, unless those have room already."""
-    far, sites = peeled_rows(trace), len(orders[0])
-    if sites < 1 / _ROOM_EACH or not 0 < len(far) < sites * _ROOM_AN_END / 2:
-        return Stretch(sites)
+    far, row_count = peeled_rows(trace), len(orders[0])
+    if row_count < 1 / _ROOM_EACH or not 0 < len(far) < row_count * _ROOM_AN_END / 2:
+        return Stretch(row_count)
     places = np.concatenate([np.argsort(order)[far] + 1 for order in orders])
-    left, right = (int(depth[depth <= len(far)].max(initial=0)) for depth in (places, sites + 1 - places))
+    left, right = (int(depth[depth <= len(far)].max(initial=0)) for depth in (places, row_count + 1 - places))
     ends = left + right
     room = min(_ROOM_EACH * ends, _ROOM_IN_ALL if left and right else _ROOM_AN_END)
-    factor = room / (1 - room) * (sites - ends) / max(ends, 1)
-    return Stretch(sites, left, right, factor) if factor > 1.5 else Stretch(sites)
+    factor = room / (1 - room) * (row_count - ends) / max(ends, 1)
+    return Stretch(row_count, left, right, factor) if factor > 1.5 else Stretch(row_count)

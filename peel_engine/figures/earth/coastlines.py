@@ -19,15 +19,15 @@ LAND, COAST = "rgba(125,140,160,0.14)", {"color": "rgba(125,140,160,0.55)", "wid
 _LEAST_REACH_KM = 30
 _COARSEST_KM = 120
 _CELL_KM = 100
-_MOST_NEAR_SITES = 3_000
+_MOST_NEAR_ROWS = 3_000
 _OUTER_KM = 0.9 * RIM
 _WIDEST_TURN = np.radians(3)
 
 
-def land(centre: Floats, sites: Floats, reach: float) -> list[Floats]:
+def land(centre: Floats, places: Floats, reach: float) -> list[Floats]:
     """Closed outlines on the map about `centre`, for a picture that reaches `reach` km from it.
 
-    They are finest near the centre and round the `sites`, which are positions on the same map. Land lies
+    They are finest near the centre and round the `places`, which are positions on the same map. Land lies
     to an outline's left, so either fill rule leaves the sea open.
     """
     if reach < _LEAST_REACH_KM:
@@ -36,10 +36,10 @@ def land(centre: Floats, sites: Floats, reach: float) -> list[Floats]:
     rings = _bent_along_rim(Rings(to_map(world.vertices, centre), world.ids))
     distance = np.hypot(*rings.vertices.T)
     tolerance = _tolerance(distance, reach)
-    # People zoom in where the sites crowd.
-    crowding = _crowding(rings.vertices, sites)
+    # People zoom in where the places crowd.
+    crowding = _crowding(rings.vertices, places)
     near = np.flatnonzero(crowding)
-    near = near[np.argsort(-crowding[near], kind="stable")[:_MOST_NEAR_SITES]]
+    near = near[np.argsort(-crowding[near], kind="stable")[:_MOST_NEAR_ROWS]]
     tolerance[near] /= np.minimum(crowding[near] ** 0.75, 12)
     rings = rings.take(essential(rings, tolerance))
     # Land opposite the centre is turned inside out: it lies between its coast and the rim.
@@ -74,11 +74,11 @@ def _world() -> Rings:
     return Rings(embed(degrees, "great-circle").coordinates, np.repeat(np.arange(len(sizes)), sizes))
 
 
-def _crowding(vertices: Floats, sites: Floats) -> Floats:
-    """For each vertex, how many sites are in its cell of a coarse grid, or beside that."""
+def _crowding(vertices: Floats, places: Floats) -> Floats:
+    """For each vertex, how many places are in its cell of a coarse grid, or beside that."""
     side = int(2 * RIM / _CELL_KM) + 3
     occupied = np.zeros((side, side))
-    across, up = ((sites + RIM) / _CELL_KM).astype(int).T
+    across, up = ((places + RIM) / _CELL_KM).astype(int).T
     for right, above in np.ndindex(3, 3):
         np.add.at(occupied, (across + right, up + above), 1)
     return occupied[tuple(((vertices + RIM) / _CELL_KM).astype(int).T + 1)]

@@ -22,7 +22,7 @@ def table_of_scene(scene: Scene) -> Table:
     if metric.has_counts:
         columns.append(Column.of_numbers("count", metric.counts))
     kind = "distances" if metric.points is None else "points"
-    return Table(tuple(columns), np.arange(1, metric.sites + 1), True, "scene", kind=kind, scene=scene)
+    return Table(tuple(columns), np.arange(1, metric.row_count + 1), True, "scene", kind=kind, scene=scene)
 
 
 def options_of_scene(scene: Scene, options: Options) -> Options:

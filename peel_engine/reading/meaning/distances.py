@@ -61,13 +61,13 @@ class _WarningsAndOffers:
 def read_distances(
     found: UncheckedDistances, table: Table, options: Options, label_file: bytes | None
 ) -> Reading:
-    sites = len(found.matrix)
-    given = with_label_file(found.labels, label_file, sites, options)
-    places = found.places or list(range(sites))
-    labels, classes = given.of_rows(np.arange(sites), places)
+    row_count = len(found.matrix)
+    given = with_label_file(found.labels, label_file, row_count, options)
+    places = found.places or list(range(row_count))
+    labels, classes = given.of_rows(np.arange(row_count), places)
     called = list(map(quoted, labels)) if given.names else labels
     notes = _WarningsAndOffers([*table.warnings, *found.warnings, *given.warnings])
-    counts = checked_counts(found.counts, sites)
+    counts = checked_counts(found.counts, row_count)
     matrix = _distances(found, called, options, notes)
     if not (found.similar or options.kind) and zeros_are_gaps(matrix):
         matrix = _as_adjacency(matrix, options, notes)
@@ -87,7 +87,7 @@ def read_distances(
         Dataset(metric, labels, table.title, [], classes, notes.warnings, rows=places),
         table,
         kind,
-        f"Read as {kind} between {counted(sites, 'point')}: {found.layout}.",
+        f"Read as {kind} between {counted(row_count, 'point')}: {found.layout}.",
         tuple(table.names[position] for position in found.columns),
         name,
         group,

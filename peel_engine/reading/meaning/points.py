@@ -239,7 +239,7 @@ def _offers(
                 "of the variance, so it decides the distances almost alone."
             )
             offers.append(Offer("standardize", reason, replace(options, standardize=True)))
-    if options.missing == "drop" and metric.sites < table.rows:
-        reason = f"Missing values cost {counted(table.rows - metric.sites, 'row')}."
+    if options.missing == "drop" and metric.row_count < table.rows:
+        reason = f"Missing values cost {counted(table.rows - metric.row_count, 'row')}."
         offers.append(Offer("median", reason, replace(options, missing="median")))
     return offers

@@ -69,7 +69,7 @@ def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
     whole_answer = (
         f"With the far layers{turned}, the {objective}" if case.trace.peeled else f"The {objective}"
     )
-    if len(case.left_to_right) == case.metric.sites:
+    if len(case.left_to_right) == case.metric.row_count:
         inside = f"Each part is a single {case.noun[0]}, so there is nothing to shuffle."
     else:
         inside = f"The table says nothing of the order inside a part, so each goes {how}{best}."

@@ -42,7 +42,7 @@ class DenseCase:
         self.k = len(self.best.sizes)
         self.sizes: Floats = np.bincount(self.best.labels, self.metric.counts, self.k).astype(float)
         self.noun = ("row", "rows") if self.metric.has_counts else dataset.noun
-        self.about = "about " * (len(self.search.panel) < self.metric.sites)
+        self.about = "about " * (len(self.search.panel) < self.metric.row_count)
 
         used = np.unique(self.best.labels).tolist()
         sketch = self.search.sketch

@@ -20,8 +20,8 @@ _LOW_DENSITY = 0.01
 
 def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
     """The step that draws the winning sample."""
-    rows, everyone = case.best.sample, counted(case.metric.sites, case.noun)
-    if len(rows) == case.metric.sites:
+    rows, everyone = case.best.sample, counted(case.metric.row_count, case.noun)
+    if len(rows) == case.metric.row_count:
         drawn = f"With only {everyone}, the sample is all of them."
     else:
         odds = f", favouring those with more {case.voice.plural}" * case.metric.has_counts
@@ -43,7 +43,7 @@ def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
         "In sparse data they would miss the far points that matter most: that is why peeling comes first. "
     )
     last = case.trace.layers[-1]
-    if len(rows) == case.metric.sites:
+    if len(rows) == case.metric.row_count:
         why += "This sample is the whole of what is left, so it misses nothing."
     elif last.case == "stalled":
         why += "The peeling stalled while these were still sparse, so the sample may mislead."
@@ -132,7 +132,7 @@ def estimate(case: DenseCase, plot: RowPlot) -> InsideStep:
         found = f"{nearest} from each part" if len(sampled) > 1 else f"{nearest} from part {near + 1}"
     sentence = (
         f"Going by the sample{', itself included' * (plot.probe in rows)}, {name} is on average {found}. "
-        f"Every {case.noun[0]} is judged like this, from {'just ' * (len(rows) < case.metric.sites)}"
+        f"Every {case.noun[0]} is judged like this, from {'just ' * (len(rows) < case.metric.row_count)}"
         f"{len(rows)} distances."
     )
     why = (
@@ -238,7 +238,9 @@ def table(case: DenseCase, plot: RowPlot) -> InsideStep:
         [{"at": round(weight / (weights.max() or 1), 3), "text": share_text(weight)} for weight in row]
         for row in weights.tolist()
     ]
-    estimated = f" The solver estimates the table from {whole(panel)} of the {whole(case.metric.sites)} rows."
+    estimated = (
+        f" The solver estimates the table from {whole(panel)} of the {whole(case.metric.row_count)} rows."
+    )
     if case.k <= FEW_PARTS:
         key = "Outlined: the weight inside one part."
     else:

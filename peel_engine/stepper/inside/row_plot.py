@@ -30,12 +30,12 @@ class RowPlot:
         self._xy = (xy - xy.min(axis=0)) / (np.ptp(xy, axis=0).max() or 1)
         if self._strip:
             self._xy[:, 1] = np.random.default_rng(0).random(len(xy))
-        thinned = f"{whole(len(xy))} of {whole(case.metric.sites)} rows are drawn."
+        thinned = f"{whole(len(xy))} of {whole(case.metric.row_count)} rows are drawn."
         self._colours = _colours(case)
         notes = [
             flat.note * (flat.pole is None),
             "Not to scale: the crowd is magnified." * magnified,
-            thinned * (len(xy) < case.metric.sites),
+            thinned * (len(xy) < case.metric.row_count),
             "Larger markers stand for larger counts." * case.metric.has_counts,
             "Some parts share a colour." * (len(set(self._colours)) < case.k),
         ]
@@ -92,7 +92,7 @@ def _colours(case: DenseCase) -> list[str]:
 def _chosen(case: DenseCase) -> Rows:
     """Every row that a step points at, and a sample of the others that favours large counts."""
     named = np.concatenate([case.best.sample, *(case.members(part)[:THREAD] for part in case.listed_parts)])
-    priorities = case.metric.counts / (1 - np.random.default_rng(0).random(case.metric.sites))
+    priorities = case.metric.counts / (1 - np.random.default_rng(0).random(case.metric.row_count))
     priorities[named] = np.inf
     return np.sort(np.argsort(-priorities)[:_MOST_DRAWN])
 

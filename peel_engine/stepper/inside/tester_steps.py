@@ -34,11 +34,13 @@ def tester_steps(case: DenseCase, plot: RowPlot) -> list[InsideStep]:
     """
     objective, calls, aside = case.trace.objective, case.search.calls, ""
     accepted = case.winning_call if case.literal else None
-    if case.k == 2 and case.metric.sites > literal.MOST_ROWS:
+    if case.k == 2 and case.metric.row_count > literal.MOST_ROWS:
         drawn, labels = case.metric.subset(plot.rows), case.best.labels[plot.rows]
         calls = literal.calls_near(drawn, objective, labels, case.seed)
         accepted = next((call for call in calls if call.accepted), None)
-        aside = f"An aside, not part of this run: the paper's tester on the {whole(drawn.sites)} rows drawn. "
+        aside = (
+            f"An aside, not part of this run: the paper's tester on the {whole(drawn.row_count)} rows drawn. "
+        )
     rejected = accepted and _telling_rejection(calls, accepted)
     if not (accepted and accepted.attempt and rejected and accepted.attempt.total_weight):
         return []

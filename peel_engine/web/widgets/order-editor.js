@@ -40,9 +40,9 @@ export function create(host, _send, onValue = () => {}) {
 
   function value() {
     let [total, left] = [0, 0];
-    const middles = order.map((site) => {
-      left += props.counts[site];
-      return left - props.counts[site] / 2;
+    const middles = order.map((point) => {
+      left += props.counts[point];
+      return left - props.counts[point] / 2;
     });
     for (const [i, a] of order.entries()) {
       for (const [j, b] of order.slice(0, i).entries()) {
@@ -52,38 +52,38 @@ export function create(host, _send, onValue = () => {}) {
     return total;
   }
 
-  function move(site, to) {
-    if (order[to] === site) return;
-    order = order.filter((other) => other !== site).toSpliced(to, 0, site);
+  function move(point, to) {
+    if (order[to] === point) return;
+    order = order.filter((other) => other !== point).toSpliced(to, 0, point);
     show();
-    chips[site].focus();
+    chips[point].focus();
   }
 
-  function chip(name, site) {
+  function chip(name, point) {
     const onkeydown = (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (!by) return;
       event.preventDefault();
       before = value();
-      move(site, clamp(order.indexOf(site) + by, 0, order.length - 1));
+      move(point, clamp(order.indexOf(point) + by, 0, order.length - 1));
     };
     const onpointerdown = (event) => {
-      [dragged, before] = [site, value()];
+      [dragged, before] = [point, value()];
       row.setPointerCapture(event.pointerId);
     };
-    return button(props.shortNames[site], null, {
+    return button(props.shortNames[point], null, {
       onkeydown,
       onpointerdown,
       title: name,
-      style: `border-bottom-color:${props.colours[site]}`,
+      style: `border-bottom-color:${props.colours[point]}`,
     });
   }
 
   row.onpointermove = (event) => {
     if (dragged === undefined) return;
     // On a narrow screen the chips wrap, so the place is that of the nearest chip.
-    const distances = order.map((site) => {
-      const { left, top, width, height } = chips[site].getBoundingClientRect();
+    const distances = order.map((point) => {
+      const { left, top, width, height } = chips[point].getBoundingClientRect();
       return Math.hypot(left + width / 2 - event.clientX, top + height / 2 - event.clientY);
     });
     move(dragged, distances.indexOf(Math.min(...distances)));
@@ -106,7 +106,7 @@ export function create(host, _send, onValue = () => {}) {
     const [first, ...others] = props.goals.map(standing);
     fill(
       row,
-      order.map((site) => chips[site]),
+      order.map((point) => chips[point]),
     );
     fill(status, first && `Your line is ${first}. `, "Its value: ", el("b", {}, text(now)), change);
     goals.textContent = others.join(" · ");

@@ -59,7 +59,7 @@ def test_categories_beside_only_an_id_are_offered_it_too():
 
 
 def test_categories_need_no_header_and_may_be_chosen_mixed_or_missing():
-    assert reading("x,s,n\nx,s,y\nb,f,y\nx,f,w\n", distance="hamming").dataset.metric.sites == 4
+    assert reading("x,s,n\nx,s,y\nb,f,y\nx,f,w\n", distance="hamming").dataset.metric.row_count == 4
     assert reading(FRUIT, distance="hamming", columns=["shape"]).dataset.metric.matrix()[0].tolist() == [
         0,
         0,

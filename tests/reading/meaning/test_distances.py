@@ -59,7 +59,7 @@ def test_a_condensed_vector_is_hinted_at_and_read_on_request(written):
     assert table_of(written(condensed), kind="distances") == squareform(condensed).tolist()
     found = reading(written(condensed))
     assert found.kind == "points" and "between 7 points, condensed" in found.hints[0]
-    assert interpret(found.table, found.offers[0].options).dataset.metric.sites == 7
+    assert interpret(found.table, found.offers[0].options).dataset.metric.row_count == 7
 
 
 def test_a_condensed_vector_may_be_longer_than_a_table():

@@ -83,7 +83,7 @@ def test_columns_are_chosen_in_any_case_and_order():
 @pytest.mark.parametrize("gap", ["", "NA", "n/a", "?", "NaN", "NULL", "#N/A", "-"])
 def test_a_row_with_a_gap_is_listed_or_filled(gap):
     found = reading(f"x,y\n1,2\n{gap},3\n2,4\n9,5\n")
-    assert (found.dataset.metric.sites, found.left_out) == (3, (3,))
+    assert (found.dataset.metric.row_count, found.left_out) == (3, (3,))
     assert found.dataset.warnings == ["Left out 1 row of 4 for a missing value in 'x': row 3."]
     filled = interpret(found.table, found.offers[0].options).dataset
     assert filled.metric.table[1].tolist() == [2, 3]

@@ -62,7 +62,7 @@ def test_a_header_may_be_one_cell_short_as_r_writes_it(header, stubs):
 def test_a_first_row_in_doubt_stays_with_a_warning(first, values):
     named = isinstance(first[0], str)
     text = lines([first, *([name] * named + row for name, row in zip(TREES, values.tolist(), strict=True))])
-    assert reading(text).dataset.metric.sites == 9
+    assert reading(text).dataset.metric.row_count == 9
     assert "turn the header option on" in warnings_of(text)
 
 
@@ -81,7 +81,7 @@ def test_a_first_row_in_doubt_stays_with_a_warning(first, values):
 )
 def test_a_first_row_of_data_is_kept_without_a_word(rows):
     dataset = reading(lines(rows)).dataset
-    assert (dataset.metric.sites, dataset.warnings) == (len(rows), [])
+    assert (dataset.metric.row_count, dataset.warnings) == (len(rows), [])
 
 
 def test_random_tables_keep_their_first_row_and_are_seldom_doubted():
@@ -90,7 +90,7 @@ def test_random_tables_keep_their_first_row_and_are_seldom_doubted():
         values = rng.lognormal(2, 1, (8, rng.integers(2, 7))).round(trial % 3)
         rows = [[name] * (trial % 2) + row for name, row in zip(TREES, values.tolist(), strict=True)]
         dataset = reading(lines(rows)).dataset
-        assert dataset.metric.sites == 8
+        assert dataset.metric.row_count == 8
         doubted += any("first row" in warning for warning in dataset.warnings)
     assert doubted <= 2
 
