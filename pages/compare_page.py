@@ -7,7 +7,7 @@ from pages.comparing.grid import show_grid
 from pages.comparing.ranking import show_ranking
 from pages.comparing.scheme import show_scheme
 from pages.comparing.sweep import show_sweep
-from pages.state import link
+from pages.state import tab_settings
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
 from peel_engine.methods import methods_for
@@ -20,7 +20,7 @@ VIEWS = {
     "grid": "All data sets",
 }
 
-if link.get("compare") == "experiment":
+if tab_settings.get("compare") == "experiment":
     experiment_bar()
 else:
     current, _ = settings_bar()

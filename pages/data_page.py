@@ -6,13 +6,13 @@ from pages.intake import draw_tab, file_inputs, file_reading, options_form, read
 from pages.intake.action_buttons import action_buttons
 from pages.intake.edit_tab import table_editor
 from pages.intake.layer_chart import layer_chart
-from pages.state import inputs, link
+from pages.state import inputs, tab_settings
 from pages.widgets.bar import data_warnings, settings_bar
 
 WAYS = ("Upload", "Paste", "Edit", "Draw")
 
 current, bar = settings_bar()
-record = link.record()
+record = tab_settings.record()
 way = st.session_state.setdefault("way", record.way if record else "Upload")
 key = inputs.showing("way", way, lambda new: st.session_state.update(way=new))
 # The default is part of the tabs' identity, so it stays what it was when they were made.
@@ -26,10 +26,10 @@ with bar:
         leaving = action_buttons(*draw_tab.data_on_canvas(current), draw_tab.use_fresh_cloud)
     elif way == "Paste":
         leaving = action_buttons(
-            None if refused else current, link.entry().about, file_inputs.take_unread_text, True
+            None if refused else current, tab_settings.entry().about, file_inputs.take_unread_text, True
         )
     else:
-        leaving = action_buttons(None if refused else current, link.entry().about)
+        leaving = action_buttons(None if refused else current, tab_settings.entry().about)
 if leaving and not refused:
     st.switch_page("peel_page.py")
 

@@ -5,10 +5,10 @@ from pathlib import Path
 import streamlit as st
 
 from pages.intake.file_reading import read_submitted
-from pages.state import inputs, link
+from pages.state import inputs, tab_settings
 from pages.state.progress import PageProgress
 from pages.widgets import bar, browser
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from pages.widgets.theorem_scale import offer_what_fits
 from peel_engine import InputError
 from peel_engine.peeling import OBJECTIVES
@@ -38,22 +38,22 @@ def show() -> None:
     st.set_page_config(page_title=f"{page.title} · Peel Explorer")
 
     inputs.listen()
-    link.follow(page.url_path)
+    tab_settings.follow(page.url_path)
     # Always present, so that the widgets below keep their place when a note comes or goes.
     notice = st.empty()
     with supervised(PageProgress()):
         read_submitted()
-        link.write()
-        if notes := link.notes():
-            notice.warning(literal(" ".join(notes)))
+        tab_settings.write()
+        if notes := tab_settings.notes():
+            notice.warning(escape_markdown(" ".join(notes)))
         if _shows_chosen_data(page.url_path):
             bar.draw(page.url_path if page.url_path in OBJECTIVES else None)
         try:
             page.run()
         except InputError as error:
-            st.error(literal(str(error)))
+            st.error(escape_markdown(str(error)))
             offer_what_fits()
 
 
 def _shows_chosen_data(page: str) -> bool:
-    return page != "lessons" and (page, link.get("compare")) != ("compare", "experiment")
+    return page != "lessons" and (page, tab_settings.get("compare")) != ("compare", "experiment")

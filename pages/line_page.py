@@ -6,7 +6,7 @@ from pages.comparing.headline import headline
 from pages.widgets import browser
 from pages.widgets.bar import data_warnings, settings_bar
 from pages.widgets.downloads import solution_downloads
-from pages.widgets.linked import LinkedViews
+from pages.widgets.linked_views import LinkedViews
 from pages.widgets.method_cards import method_cards
 from peel_engine.figures.answers.arrangement import MOST_MOVABLE, arrangement, arrangement_note, movable
 from peel_engine.figures.answers.cut_profile import cut_profile

@@ -2,18 +2,18 @@
 
 import streamlit as st
 
-from pages.state import link
+from pages.state import tab_settings
 from pages.widgets import browser
 from pages.widgets.bar import data_warnings, settings_bar
 from pages.widgets.suggestions import gauge_stops, offers, take
-from peel_engine.stepper.contract import Live
-from peel_engine.stepper.offline import offline_page
-from peel_engine.stepper.story import SCORES, band_of, scores_of, storyboard_of, walk_of, whole_story
+from peel_engine.player_steps.contract import Live
+from peel_engine.player_steps.offline import offline_page
+from peel_engine.player_steps.story import SCORES, band_of, scores_of, storyboard_of, walk_of, whole_story
 
 current, bar = settings_bar()
 data_warnings(current)
 board = storyboard_of(current)
-arrivals, step = link.arrival()
+arrivals, step = tab_settings.arrival()
 with st.empty():
     if step >= len(board["steps"]):
         st.warning(f"The link's step={step} is past this run's last step, so it opens at the start.")
@@ -23,18 +23,18 @@ if not current.has_derived(SCORES):
 
 live: Live = {"arrival": arrivals, "stops": gauge_stops(current)}
 in_app = {
-    "subject": f"{link.get('data')} {link.get('file')}",
+    "subject": f"{tab_settings.get('data')} {tab_settings.get('file')}",
     # The browser's own address, which holds any prefix that a proxy adds.
     "lesson": f"{(st.context.url or '.').rstrip('/')}/lessons",
     "live": live,
 }
-browser.widget("stepper/player", {**board, **in_app}, "player", take)
+browser.widget("player/player", {**board, **in_app}, "player", take)
 
 
 def follow_with(field: str, value: object) -> None:
     """The picture needs no solver, so it has gone out first. Each other part joins it when it is ready."""
     browser.widget(
-        "stepper/later-parts", {"id": current.key, "field": field, "value": value}, f"player-{field}"
+        "player/later-parts", {"id": current.key, "field": field, "value": value}, f"player-{field}"
     )
 
 

@@ -1,7 +1,7 @@
 """The Proof page: each inequality of the paper's proof, evaluated on the current data."""
 
 from pages.widgets.bar import data_warnings, settings_bar
-from pages.widgets.rows import place
+from pages.widgets.panel_rows import place
 from pages.widgets.theorem_scale import offer_examples
 from peel_engine.figures.proof.page import proof_rows
 

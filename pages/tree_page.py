@@ -5,12 +5,12 @@ from functools import partial
 import streamlit as st
 
 from pages.comparing.headline import headline
-from pages.state import link
+from pages.state import tab_settings
 from pages.state.params import MOST_CLUSTERS
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
 from pages.widgets.downloads import solution_downloads
-from pages.widgets.linked import LinkedViews
+from pages.widgets.linked_views import LinkedViews
 from pages.widgets.method_cards import method_cards
 from peel_engine.figures.answers.clusters import by_cluster
 from peel_engine.figures.answers.dendrogram import dendrogram, dendrogram_note
@@ -25,9 +25,9 @@ if not solutions:
     st.stop()
 with bar:
     views = LinkedViews(current, solutions[0])
-aside = peeled_rows(views.trace if link.get("aside") == "1" else None)
+aside = peeled_rows(views.trace if tab_settings.get("aside") == "1" else None)
 most_clusters = min(MOST_CLUSTERS, current.metric.row_count - len(aside))
-k = min(link.get("k"), most_clusters)
+k = min(tab_settings.get("k"), most_clusters)
 trees = {solution.method: solution.linkage for solution in solutions if solution.linkage is not None}
 cuts = {
     each.method: cut(current.metric, trees[each.method], k, aside, each.merge_order) for each in solutions

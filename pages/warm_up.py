@@ -33,7 +33,7 @@ def _load() -> None:
     gc.disable()
     try:
         # Streamlit itself wants pandas as soon as a page has a widget.
-        for name in ("peel_engine.stepper.story", "peel_engine.data.catalogue", "pandas"):
+        for name in ("peel_engine.player_steps.story", "peel_engine.data.catalogue", "pandas"):
             import_module(name)
     finally:
         gc.freeze()
@@ -100,7 +100,7 @@ def start_browser() -> None:
     """
     script = f"""{{
         {LOAD_PLOTLY}
-        const modules = ["mount", "stepper/player"].map((name) => import(`${{ASSETS}}web/${{name}}.js`));
+        const modules = ["mount", "player/player"].map((name) => import(`${{ASSETS}}web/${{name}}.js`));
         Promise.allSettled([window.peelPlotly, ...modules]);
     }}"""
     st.container(key="warm-up").html(f"<script>{script}</script>", unsafe_allow_javascript=True)

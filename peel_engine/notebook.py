@@ -19,9 +19,9 @@ from peel_engine.methods import Solution
 from peel_engine.methods.clustering import check_solution
 from peel_engine.metric import Metric
 from peel_engine.peeling import Thresholds, peel
+from peel_engine.player_steps.offline import offline_page
+from peel_engine.player_steps.story import whole_story
 from peel_engine.settings import Settings
-from peel_engine.stepper.offline import offline_page
-from peel_engine.stepper.story import whole_story
 from peel_engine.tree.objective import split_values
 
 _VIEWS = {"line": ("answer", "points", "matrix", "profile"), "tree": ("answer", "points", "matrix")}

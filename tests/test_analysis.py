@@ -8,8 +8,8 @@ from benchmarks.data import of_kind
 from peel_engine.analysis import Analysis
 from peel_engine.methods import MethodResult, runs
 from peel_engine.objectives import LINE, objective_named
+from peel_engine.player_steps.story import whole_story
 from peel_engine.settings import Settings
-from peel_engine.stepper.story import whole_story
 from tests.instances import analysis_of
 
 

@@ -6,9 +6,9 @@ import streamlit as st
 
 from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
-from pages.state import link
+from pages.state import tab_settings
 from pages.widgets import browser, controls
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.data.catalogue import MOST_SEED
 from peel_engine.data.generators import STRAYS
 from peel_engine.experiment import POINTS, REACHES, cause, finding, reason, trial
@@ -34,7 +34,7 @@ def experiment_bar() -> None:
 
 
 def show_experiment() -> None:
-    parts, seed = link.get("parts"), link.get("seed")
+    parts, seed = tab_settings.get("parts"), tab_settings.get("seed")
     jobs = [partial(trial, goal, reach, parts=parts, seed=seed) for goal in OBJECTIVES for reach in REACHES]
     trials = run_jobs(("experiment", parts, seed), "Running the experiment", jobs)
     line, tree = ([each for each in trials if each.objective == goal] for goal in OBJECTIVES)
@@ -53,7 +53,7 @@ def show_experiment() -> None:
     ):
         with column:
             browser.chart(figure, title, f"cause-{place}")
-            st.markdown(literal(text))
+            st.markdown(escape_markdown(text))
     st.caption(
         "Each point is one run of the inside-out search, which stands in for the paper's literal loop. "
         "The best found is the best of these two and local search."

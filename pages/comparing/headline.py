@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 
 
 def headline(*sentences: str) -> None:
     with st.container(key="verdict", gap=None):
         for sentence in sentences:
-            st.markdown(f"#### {literal(sentence)}", anchors=False)
+            st.markdown(f"#### {escape_markdown(sentence)}", anchors=False)

@@ -10,7 +10,7 @@ from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
 from pages.widgets import browser
 from pages.widgets.downloads import download
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.exports.tables import scoreboard_csv
 from peel_engine.figures.comparison.ranking import ranking
@@ -57,15 +57,16 @@ def _notes(results: list[MethodResult]) -> None:
     for result in results:
         for note in result.solution.notes if result.solution else [f"Did not run. {result.refusal}"]:
             sharing.setdefault(note, []).append(result.method)
-    lines = [f"**{', '.join(names)}**: {literal(note)}" for note, names in sharing.items()]
+    lines = [f"**{', '.join(names)}**: {escape_markdown(note)}" for note, names in sharing.items()]
     timing = "A time is that of one run, perhaps beside others, and includes compiling if that was its first."
     st.caption("  \n".join([*lines, timing]))
 
 
 def _methods(objective: str) -> None:
     entries = (
-        f"**{method.name}**. {literal(method.description)}  \n"
-        f":small[Proven ratio: {literal(method.ratio or 'none')}. Source: {literal(method.source)}.]"
+        f"**{method.name}**. {escape_markdown(method.description)}  \n"
+        f":small[Proven ratio: {escape_markdown(method.ratio or 'none')}. "
+        f"Source: {escape_markdown(method.source)}.]"
         for method in methods_for(objective).values()
     )
     st.expander("What each method is").markdown("\n\n".join(entries))

@@ -5,7 +5,7 @@ import streamlit as st
 from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
 from pages.widgets import browser
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.figures.comparison.scheme import scheme_chart, scheme_note
 from peel_engine.partition import DEPARTURE
@@ -25,4 +25,4 @@ def show_scheme(current: Analysis) -> None:
     scheme = scheme_from(current, measured)
     headline(scheme_finding(scheme))
     draw(scheme, "scheme")
-    st.expander("How this differs from the paper").markdown(literal(DEPARTURE))
+    st.expander("How this differs from the paper").markdown(escape_markdown(DEPARTURE))

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from pages.intake.layer_chart import peeling_summary
-from pages.state import chosen, link, own
+from pages.state import chosen, tab_settings, user_data
 from pages.widgets import browser
 from peel_engine import InputError
 from peel_engine.analysis import Analysis
@@ -79,7 +79,7 @@ def data_on_canvas(current: Analysis) -> tuple[Analysis | None, str]:
     if not len(drawing.points):
         return None, ""
     if not why_not_drawable(current.dataset):
-        return current, link.entry().about
+        return current, tab_settings.entry().about
     return Analysis(drawing.dataset(), current.settings), _ABOUT
 
 
@@ -113,11 +113,15 @@ def drawing_canvas(current: Analysis) -> None:
 def _current_run(current: Analysis) -> _DrawingRun:
     run = st.session_state.get(_STATE)
     # Streamlit may abandon a callback after a stroke has changed the data, and before the run has noted that.
-    if run is None or (run.source != chosen.data_identity() and run.token != link.get("file")):
+    if run is None or (run.source != chosen.data_identity() and run.token != tab_settings.get("file")):
         dataset = current.dataset
-        start = Drawing.cloud() if why_not_drawable(dataset) else Drawing.of(dataset, link.next_row(dataset))
+        start = (
+            Drawing.cloud()
+            if why_not_drawable(dataset)
+            else Drawing.of(dataset, tab_settings.next_row(dataset))
+        )
         state = CanvasState(start, run.state.done) if run else CanvasState(start)
-        run = _DrawingRun(state, chosen.data_identity(), start, link.data(), own.new_token())
+        run = _DrawingRun(state, chosen.data_identity(), start, tab_settings.data(), user_data.new_token())
         st.session_state[_STATE] = run
     return run
 
@@ -130,10 +134,10 @@ def _apply_strokes(message: dict[str, Any]) -> None:
     if points is before.state.drawing.points:
         st.session_state[_STATE] = run
     elif points is run.start.points:
-        if link.data() != run.earlier_data:
-            link.update(**run.earlier_data)
-        own.unlist(run.token)
-        st.session_state[_STATE] = replace(run, source=None, token=own.new_token())
+        if tab_settings.data() != run.earlier_data:
+            tab_settings.update(**run.earlier_data)
+        user_data.unlist(run.token)
+        st.session_state[_STATE] = replace(run, source=None, token=user_data.new_token())
     else:
         _use_drawing(run)
         st.session_state[_STATE] = replace(run, source=chosen.data_identity())
@@ -141,5 +145,5 @@ def _apply_strokes(message: dict[str, Any]) -> None:
 
 def _use_drawing(run: _DrawingRun) -> None:
     if len((drawing := run.state.drawing).points):
-        record = own.Record(Scene(drawing.dataset(), about=_ABOUT), "Draw", next_row=drawing.next_row)
-        link.use_record(record, run.token)
+        record = user_data.Record(Scene(drawing.dataset(), about=_ABOUT), "Draw", next_row=drawing.next_row)
+        tab_settings.use_record(record, run.token)

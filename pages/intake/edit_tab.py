@@ -7,8 +7,8 @@ import streamlit as st
 
 from pages.intake import reading_report
 from pages.intake.editable_table import EditableTable, why_not_editable
-from pages.state import chosen, inputs, link, own
-from pages.widgets.text import literal
+from pages.state import chosen, inputs, tab_settings, user_data
+from pages.widgets.markdown import escape_markdown
 from peel_engine import InputError
 from peel_engine.analysis import Analysis
 from peel_engine.data.dataset import Dataset
@@ -40,7 +40,7 @@ def table_editor(current: Analysis) -> None:
         return
     editing = st.session_state.get(_STATE)
     if editing is None or editing.source != chosen.data_identity():
-        table = EditableTable.of(current.dataset, link.next_row(current.dataset))
+        table = EditableTable.of(current.dataset, tab_settings.next_row(current.dataset))
         editing = _EditorState(chosen.data_identity(), table, table)
     elif not inputs.on_screen("sheet"):  # The widget was off the screen, and has lost its edits.
         editing = _EditorState(chosen.data_identity(), editing.latest, editing.latest, editing.error)
@@ -48,7 +48,7 @@ def table_editor(current: Analysis) -> None:
     _table_widget(editing.start, inputs.blank("sheet", _apply_edits, editing.start))
     with st.empty():
         if editing.error:
-            st.error(f"{literal(editing.error)} The data stays as it was until that is mended.")
+            st.error(f"{escape_markdown(editing.error)} The data stays as it was until that is mended.")
     st.caption(
         "Each distance stands once, below the diagonal."
         if editing.start.is_matrix
@@ -109,6 +109,8 @@ def _use(dataset: Dataset, next_row: int, options: Options) -> None:
         checked = interpret(table_of_scene(Scene(dataset)), options).dataset
         dataset = replace(checked, unit=dataset.unit, noun=dataset.noun, rows=dataset.rows)
     # A run of edits takes one place among the recent data, beside the original.
-    replaces = link.get("file") if (before := link.record()) and before.way == "Edit" else None
-    record = own.Record(Scene(dataset, about=_ABOUT), "Edit", next_row=next_row)
-    link.use_record(record, own.new_token(), replaces=replaces)
+    replaces = (
+        tab_settings.get("file") if (before := tab_settings.record()) and before.way == "Edit" else None
+    )
+    record = user_data.Record(Scene(dataset, about=_ABOUT), "Edit", next_row=next_row)
+    tab_settings.use_record(record, user_data.new_token(), replaces=replaces)

@@ -9,9 +9,9 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.typing import UploadedFile
 
 from pages.intake import file_reading
-from pages.state import inputs, link
+from pages.state import inputs, tab_settings
 from pages.state.user_file import UserFile, as_content
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.data.catalogue import OPENED
 from peel_engine.metric import MATRIX_LIMIT
 from peel_engine.reading import Options
@@ -32,7 +32,7 @@ def file_uploader() -> None:
     """The uploader, and what it takes for as long as no file is shown."""
     _uploader("file", "A file of points or distances, or a scene", _take_file)
     if not file_reading.file_shown():
-        if link.get("data") == OPENED:
+        if tab_settings.get("data") == OPENED:
             st.info("This data was read on the command line. To change how it is read, upload its file here.")
         st.markdown(_FORMATS)
 
@@ -49,7 +49,7 @@ def labels_uploader(file: UserFile) -> None:
         st.caption("One line for each row")
         _uploader("labels", "A file of labels", take)
         if file.labels is not None:
-            st.button(f"Remove {literal(file.labels_name)}", on_click=take, args=("", None))
+            st.button(f"Remove {escape_markdown(file.labels_name)}", on_click=take, args=("", None))
 
 
 def paste_box() -> None:
@@ -64,7 +64,7 @@ def paste_box() -> None:
 def take_unread_text() -> None:
     """For a user who goes on without pressing Read, and has chosen no other data since typing."""
     inputs.listen()
-    if (draft := st.session_state.get(file_reading.DRAFT)) and draft[1] == link.data():
+    if (draft := st.session_state.get(file_reading.DRAFT)) and draft[1] == tab_settings.data():
         _take_text()
 
 
@@ -88,7 +88,7 @@ def _take_file(name: str, content: bytes) -> None:
 
 
 def _keep_draft(text: str) -> None:
-    st.session_state[file_reading.DRAFT] = (text.encode(errors="replace").decode(), link.data())
+    st.session_state[file_reading.DRAFT] = (text.encode(errors="replace").decode(), tab_settings.data())
     if text == _text_of(file_reading.file_in_use()) != "":
         del st.session_state[file_reading.DRAFT]
 
@@ -100,7 +100,9 @@ def _text_of(file: UserFile | None) -> str:
 def _text_in_box() -> str:
     draft = st.session_state.get(file_reading.DRAFT)
     return (
-        draft[0] if draft and (draft[0] or draft[1] == link.data()) else _text_of(file_reading.file_shown())
+        draft[0]
+        if draft and (draft[0] or draft[1] == tab_settings.data())
+        else _text_of(file_reading.file_shown())
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.state import link, own
+from pages.state import tab_settings, user_data
 from pages.state.user_file import PREVIEW_ROWS, UserFile
 from peel_engine import InputError
 from peel_engine.data.catalogue import MOST_SEED
@@ -31,19 +31,19 @@ class _PendingFile:
 
     file: UserFile
     data: dict[str, Any]
-    token: str = field(default_factory=own.new_token)
+    token: str = field(default_factory=user_data.new_token)
 
 
 def file_in_use() -> UserFile | None:
     """The file that the data in use was read from."""
-    record = link.record()
+    record = tab_settings.record()
     return record.file if record else None
 
 
 def pending_file() -> UserFile | None:
     """The file that is yet to be read, or was refused."""
     held = st.session_state.get(_STATE)
-    return held.file if held and held.data == link.data() else None
+    return held.file if held and held.data == tab_settings.data() else None
 
 
 def file_shown() -> UserFile | None:
@@ -58,7 +58,9 @@ def forget_pending() -> None:
 
 def submit(file: UserFile, error: str | None = None) -> None:
     """Have `file` read on the next run, and used if it reads well. With an `error` it is refused unread."""
-    st.session_state[_STATE] = _PendingFile(replace(file, reading=None, error=error, offers=()), link.data())
+    st.session_state[_STATE] = _PendingFile(
+        replace(file, reading=None, error=error, offers=()), tab_settings.data()
+    )
 
 
 def change_options(file_id: str, **changes: Any) -> None:
@@ -82,7 +84,7 @@ def read_submitted() -> None:
         with working("Reading"):
             file = _read(file)
         if not file.reading:
-            st.session_state[_STATE] = _PendingFile(file, link.data())
+            st.session_state[_STATE] = _PendingFile(file, tab_settings.data())
             return
         _use(file, file.reading, st.session_state[_STATE].token)
     forget_pending()
@@ -94,11 +96,11 @@ def _use(file: UserFile, reading: Reading, token: str) -> None:
     revised = before is not None and before.id == file.id
     scene = reading.scene or Scene(reading.dataset, about=reading.summary)
     next_row = int(reading.table.places[-1]) + 1 if reading.kind == "points" else 0
-    link.use_record(
-        own.Record(scene, "Paste" if file.pasted else "Upload", file, next_row),
+    tab_settings.use_record(
+        user_data.Record(scene, "Paste" if file.pasted else "Upload", file, next_row),
         token,
         keep_settings=revised or reading.scene is None,
-        replaces=link.get("file") if revised else None,
+        replaces=tab_settings.get("file") if revised else None,
     )
     if (draft := st.session_state.get(DRAFT)) and draft[0] == file.pasted_text:
         del st.session_state[DRAFT]

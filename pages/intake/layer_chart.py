@@ -8,7 +8,7 @@ from peel_engine.figures.groups import by_layer
 from peel_engine.figures.plane import plane, rows_to_draw, thinning_note
 from peel_engine.figures.scatter import scatter
 from peel_engine.phrases import counted, whole
-from peel_engine.stepper.narration import why_no_peel
+from peel_engine.player_steps.narration import why_no_peel
 
 
 def peeling_summary(current: Analysis) -> str:

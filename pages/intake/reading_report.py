@@ -8,7 +8,7 @@ import streamlit as st
 from pages.intake import file_reading
 from pages.state.user_file import PREVIEW_ROWS, UserFile
 from pages.widgets import browser
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.phrases import counted
 from peel_engine.reading import Reading
@@ -18,16 +18,18 @@ _COLUMNS_SHOWN, _LONGEST_CELL = 60, 80
 
 def outcome(file: UserFile, current: Analysis) -> None:
     """How the file was read or why it was refused, and a button for each other way to read it."""
-    name, title = literal(file.name), literal(current.dataset.title)
+    name, title = escape_markdown(file.name), escape_markdown(current.dataset.title)
     if reading := file.reading:
-        st.markdown(f"**{name}** · {literal(reading.summary)}")
+        st.markdown(f"**{name}** · {escape_markdown(reading.summary)}")
         warning_box(reading.dataset.warnings)
     else:
-        st.error(f"**{name}** was not loaded, so the data is still {title}.  \n{literal(file.error or '')}")
+        st.error(
+            f"**{name}** was not loaded, so the data is still {title}.  \n{escape_markdown(file.error or '')}"
+        )
         st.button(f"Back to {title}", on_click=file_reading.forget_pending)
     for offer in file.offers:
         reason, action = st.columns([2, 1], vertical_alignment="center")
-        reason.markdown(literal(offer.reason))
+        reason.markdown(escape_markdown(offer.reason))
         accept = partial(file_reading.change_options, file.id, **asdict(offer.options))
         action.button(offer.label, on_click=accept, width="stretch", wrap=True)
 
@@ -35,7 +37,7 @@ def outcome(file: UserFile, current: Analysis) -> None:
 def warning_box(texts: list[str]) -> None:
     """All of the warnings in one box."""
     if texts:
-        st.warning("\n\n".join(map(literal, texts)))
+        st.warning("\n\n".join(map(escape_markdown, texts)))
 
 
 def rows_left_out(reading: Reading) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pages.state import link
+from pages.state import tab_settings
 from peel_engine.analysis import Analysis
 from peel_engine.settings import LINK_DEFAULTS, Settings
 
@@ -14,19 +14,23 @@ def settings(objective: str | None = None) -> Settings:
 
 def data_inputs(objective: str | None = None) -> dict[str, Any]:
     """What the chosen entry of the catalogue builds its data from."""
-    entry = link.entry()
-    return entry.inputs(_values(objective) | {slider.name: link.get(slider.name) for slider in entry.sliders})
+    entry = tab_settings.entry()
+    return entry.inputs(
+        _values(objective) | {slider.name: tab_settings.get(slider.name) for slider in entry.sliders}
+    )
 
 
 def analysis(objective: str | None = None) -> Analysis:
     """Of the chosen data, with the chosen settings."""
-    return Analysis(link.entry().dataset(**data_inputs(objective)), settings(objective))
+    return Analysis(tab_settings.entry().dataset(**data_inputs(objective)), settings(objective))
 
 
 def data_identity() -> tuple[str, str, str]:
     """Changes whenever other data is chosen. A drawing changes under one token, hence the fingerprint."""
-    return link.get("data"), link.get("file"), analysis().dataset.fingerprint
+    return tab_settings.get("data"), tab_settings.get("file"), analysis().dataset.fingerprint
 
 
 def _values(objective: str | None) -> dict[str, Any]:
-    return {name: link.get(name) for name in LINK_DEFAULTS} | ({"objective": objective} if objective else {})
+    return {name: tab_settings.get(name) for name in LINK_DEFAULTS} | (
+        {"objective": objective} if objective else {}
+    )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from peel_engine.reading import Offer, Options, Reading, Table
+from peel_engine.reading import Options, Reading, SuggestedOptions, Table
 
 PREVIEW_ROWS = 6
 # An array and not `bytes`, since the cache can measure an array exactly and without copying it.
@@ -32,7 +32,7 @@ class UserFile:
     table: Table | None = None
     reading: Reading | None = None
     error: str | None = None
-    offers: tuple[Offer, ...] = ()
+    offers: tuple[SuggestedOptions, ...] = ()
 
     @property
     def pasted_text(self) -> str:

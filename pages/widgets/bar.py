@@ -9,11 +9,11 @@ import threading
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pages.state import chosen, inputs, link
+from pages.state import chosen, inputs, tab_settings
 from pages.state.params import EPSILONS, OWN, SHARES
 from pages.widgets import controls
+from pages.widgets.markdown import escape_markdown
 from pages.widgets.picker import data_picker
-from pages.widgets.text import literal
 from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import MOST_SEED, OPENED
 from peel_engine.phrases import number
@@ -35,12 +35,12 @@ def draw(objective: str | None) -> None:
                     controls.segments("objective", "Objective", {"line": "Line", "tree": "Tree"})
             thresholding = _opener("thresholds", str(chosen.settings().thresholds))
             with st.container(key="about"):
-                st.caption(literal(_about()) if objective is None and not adjusting else "")
+                st.caption(escape_markdown(_about()) if objective is None and not adjusting else "")
         with st.container(key="panel", horizontal=True, vertical_alignment="center", gap="medium"):
             if adjusting:
                 _data_settings()
             if thresholding:
-                _threshold_settings(objective or link.get("objective"))
+                _threshold_settings(objective or tab_settings.get("objective"))
                 _solver_settings()
 
 
@@ -54,7 +54,7 @@ def data_warnings(current: Analysis) -> None:
     with st.empty():
         if warnings := current.dataset.warnings:
             with st.expander(
-                literal(warnings[0][:140]) + "…" * (len(warnings) > 1 or len(warnings[0]) > 140)
+                escape_markdown(warnings[0][:140]) + "…" * (len(warnings) > 1 or len(warnings[0]) > 140)
             ):
                 for warning in warnings:
                     st.text(warning)
@@ -74,32 +74,34 @@ def _opener(panel: str, label: str) -> bool:
 
 def _about() -> str:
     """What the line says about peeling holds for the data's own thresholds, objective and sliders."""
-    entry = link.entry()
+    entry = tab_settings.entry()
     defaults: dict[str, object] = {slider.name: slider.default for slider in entry.sliders}
     defaults["objective"] = entry.suggests.get("objective", "line")
     changed = chosen.settings().thresholds != Settings.from_link(entry.suggests).thresholds or any(
-        link.get(name) != default for name, default in defaults.items() if name not in entry.uses
+        tab_settings.get(name) != default for name, default in defaults.items() if name not in entry.uses
     )
     return (
         f"{entry.about} (At its default settings.)"
-        if changed and link.get("data") not in (OWN, OPENED)
+        if changed and tab_settings.get("data") not in (OWN, OPENED)
         else entry.about
     )
 
 
 def _data_settings() -> None:
-    entry = link.entry()
+    entry = tab_settings.entry()
     for slider in entry.sliders:
         controls.stops(slider.name, slider.label, slider.stops)
     meaning = "Draws generated points, and every shuffle of a method."
     controls.number("seed", "Seed", 0, MOST_SEED, help=meaning, width=150)
-    st.caption(literal(entry.about), width="stretch")
+    st.caption(escape_markdown(entry.about), width="stretch")
     st.page_link("data_page.py", label="Load or draw your own data →")
 
 
 def _threshold_settings(objective: str) -> None:
-    kind = "Classroom" if link.get("eps") is None else "Paper"
-    key = inputs.showing("kind", kind, lambda new: link.update(eps=_FIRST_EPS if new == "Paper" else None))
+    kind = "Classroom" if tab_settings.get("eps") is None else "Paper"
+    key = inputs.showing(
+        "kind", kind, lambda new: tab_settings.update(eps=_FIRST_EPS if new == "Paper" else None)
+    )
     st.segmented_control("Thresholds", ["Classroom", "Paper"], default=kind, required=True, key=key)
     if kind == "Paper":
         controls.stops("eps", "Accuracy ε", EPSILONS)

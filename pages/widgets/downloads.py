@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from pages.state import chosen, link
+from pages.state import chosen, tab_settings
 from pages.state.params import OWN
 from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
@@ -37,8 +37,8 @@ def solution_downloads(
     scene = Scene(dataset, current.settings)
     example = (
         None
-        if link.get("data") in (OWN, OPENED)
-        else (link.get("data"), chosen.data_inputs(current.objective))
+        if tab_settings.get("data") in (OWN, OPENED)
+        else (tab_settings.get("data"), chosen.data_inputs(current.objective))
     )
     with st.popover("Download"), st.container(horizontal=True, gap="medium"):
         for solution in solutions:

@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from pages.comparing.parallel_jobs import run_jobs
-from pages.state import link
+from pages.state import tab_settings
 from pages.widgets import controls
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.figures.theme import method_colour
 from peel_engine.methods import ReferenceValues, Solution, methods_for
@@ -22,7 +22,7 @@ def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
     cards = []
     for column, side in zip(st.columns(2), ("method", "versus"), strict=True):
         param = f"{current.objective}_{side}"
-        method = table[link.get(param)]
+        method = table[tab_settings.get(param)]
         card = column.container(
             border=True, horizontal=True, vertical_alignment="center", key=f"card-{side}", height="stretch"
         )
@@ -46,7 +46,7 @@ def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
     for card, _, method in cards:
         result = current.result(method.name)
         if (solution := result.solution) is None:
-            card.markdown(f"**Cannot run here.** {literal(result.refusal or '')}", width="stretch")
+            card.markdown(f"**Cannot run here.** {escape_markdown(result.refusal or '')}", width="stretch")
             continue
         solutions[method.name] = solution
         lead = reference.shortfall_text(solution.value)
@@ -54,7 +54,7 @@ def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
         figures = f"{value}, {reference.certificate(solution.value)}."
         card.markdown(
             f"**{lead[0].upper()}{lead[1:]}**  \n"
-            f":small[{literal(' '.join([figures, method.description, *solution.notes]))}]",
+            f":small[{escape_markdown(' '.join([figures, method.description, *solution.notes]))}]",
             width="stretch",
         )
     return list(solutions.values()), reference

@@ -4,7 +4,7 @@ from itertools import count
 
 import streamlit as st
 
-from pages.state import inputs, link, own
+from pages.state import inputs, tab_settings, user_data
 from pages.state.params import OWN
 from peel_engine.data.catalogue import catalogue
 
@@ -14,13 +14,13 @@ _YOURS = "Yours"
 def data_picker() -> None:
     """An option is a link's name for the data, or a token. A title is only ever shown."""
     built_in = {name: entry.title for name, entry in catalogue().items()}
-    tokens = {token: scene.dataset.title for token, scene in own.recent().items()}
+    tokens = {token: scene.dataset.title for token, scene in user_data.recent().items()}
     labels = _labels(built_in, tokens)
     options = [*reversed(tokens), *built_in]
-    shown = link.get("file") if link.get("data") == OWN else link.get("data")
+    shown = tab_settings.get("file") if tab_settings.get("data") == OWN else tab_settings.get("data")
 
     def picked(option: str) -> None:
-        link.update(**({"data": OWN, "file": option} if option in tokens else {"data": option}))
+        tab_settings.update(**({"data": OWN, "file": option} if option in tokens else {"data": option}))
 
     st.selectbox(
         "Data",

@@ -1,25 +1,25 @@
 """The changes of setting that the player offers: its gauge's stops, and ways out where nothing peels."""
 
-from pages.state import link
+from pages.state import tab_settings
 from pages.state.params import EPSILONS, PARAMS, SHARES
 from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import THEOREM_EPS, catalogue
 from peel_engine.peeling import Thresholds, Trace
 from peel_engine.peeling.advice import trace_that_peels
 from peel_engine.phrases import counted, number
-from peel_engine.stepper.contract import Offer, Settings, Stop
+from peel_engine.player_steps.contract import GaugeStop, LinkValues, Suggestion
 
 _EXAMPLES = ("nested", "gapminder")
 # All the values of ε⁶ span 17 powers of ten, which would squeeze the densities into one spot.
 _STOPS_EACH_SIDE = 4
 
 
-def take(settings: Settings) -> None:
+def take(settings: LinkValues) -> None:
     """Apply a stop or an offer. It comes back from the browser, so it is checked as a link would be."""
-    link.update(**{name: PARAMS[name].parse(str(value).lower()) for name, value in settings.items()})
+    tab_settings.update(**{name: PARAMS[name].parse(str(value).lower()) for name, value in settings.items()})
 
 
-def gauge_stops(current: Analysis) -> list[Stop]:
+def gauge_stops(current: Analysis) -> list[GaugeStop]:
     """Under the paper's thresholds the density follows from ε, so there the gauge moves ε."""
     if (eps := current.settings.thresholds.eps) is None:
         shares = sorted({*SHARES, current.settings.thresholds.line.dense})
@@ -34,7 +34,7 @@ def gauge_stops(current: Analysis) -> list[Stop]:
     ]
 
 
-def offers(current: Analysis) -> list[Offer]:
+def offers(current: Analysis) -> list[Suggestion]:
     """None if the data peels. Every offer has been peeled before it is made."""
     trace = current.trace()
     if trace.peeled:
@@ -42,7 +42,7 @@ def offers(current: Analysis) -> list[Offer]:
     if trace.thresholds.eps is not None:
         name, thresholds = "theorem-scale", Thresholds.paper(THEOREM_EPS)
     else:
-        name = next(name for name in _EXAMPLES if name != link.get("data"))
+        name = next(name for name in _EXAMPLES if name != tab_settings.get("data"))
         thresholds = Thresholds.classroom()
     return current.derived(
         ("offers", name),
@@ -51,7 +51,7 @@ def offers(current: Analysis) -> list[Offer]:
     )
 
 
-def _other_thresholds(current: Analysis, trace: Trace) -> list[Offer]:
+def _other_thresholds(current: Analysis, trace: Trace) -> list[Suggestion]:
     if not (other := trace_that_peels(current.metric, trace)):
         return []
     setting = "classroom thresholds"
@@ -61,7 +61,7 @@ def _other_thresholds(current: Analysis, trace: Trace) -> list[Offer]:
     return [_offer(f"Use {setting}", other)]
 
 
-def _other_data(current: Analysis, name: str, thresholds: Thresholds) -> list[Offer]:
+def _other_data(current: Analysis, name: str, thresholds: Thresholds) -> list[Suggestion]:
     entry = catalogue()[name]
     dataset = entry.dataset(objective=current.objective, eps=thresholds.eps)
     trace = Analysis(dataset, current.settings).given(thresholds=thresholds).trace()
@@ -70,7 +70,7 @@ def _other_data(current: Analysis, name: str, thresholds: Thresholds) -> list[Of
     return [_offer(f"Open {entry.title}", trace, data=name, seed=0, objective=current.objective)]
 
 
-def _offer(label: str, trace: Trace, **settings: object) -> Offer:
+def _offer(label: str, trace: Trace, **settings: object) -> Suggestion:
     return {
         "label": f"{label} ({counted(len(trace.peeled), 'layer')})",
         "settings": settings | trace.thresholds.as_link(),

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pages.state import link
+from pages.state import tab_settings
 from peel_engine import InputError
 from peel_engine.data.catalogue import THEOREM_EPS, catalogue
 from peel_engine.phrases import counted
@@ -17,41 +17,45 @@ _EARTHQUAKES = {"data": "earthquakes", "objective": "tree", "eps": 0.005}
 
 def offer_examples(bar: DeltaGenerator) -> None:
     """The two data sets on which the theorem has something to say, unless one is on show already."""
-    objective, eps = link.get("objective"), link.get("eps")
+    objective, eps = tab_settings.get("objective"), tab_settings.get("eps")
     weak = eps is None or (objective == "line" and eps >= THEOREM_EPS)
-    if link.get("data") != NAME or weak:
+    if tab_settings.get("data") != NAME or weak:
         bar.button(
-            "Go to theorem scale" if link.get("data") != NAME else f"Use ε = {_TELLING[objective]['eps']}",
+            "Go to theorem scale"
+            if tab_settings.get("data") != NAME
+            else f"Use ε = {_TELLING[objective]['eps']}",
             type="primary",
             help="A few rows with huge counts, which peel at the paper's own thresholds and have a known "
             "optimum, at an ε where the theorem promises more than a random answer gets.",
-            on_click=link.update,
+            on_click=tab_settings.update,
             kwargs={"data": NAME, "objective": objective, **_TELLING[objective]},
         )
-    if any(link.get(name) != value for name, value in _EARTHQUAKES.items()):
+    if any(tab_settings.get(name) != value for name, value in _EARTHQUAKES.items()):
         bar.button(
             "Try earthquakes",
             help="Real data whose tree peels at the paper's own thresholds.",
-            on_click=link.update,
+            on_click=tab_settings.update,
             kwargs=_EARTHQUAKES,
         )
 
 
 def offer_what_fits() -> None:
     """For when the generator has refused. The offer of fewer layers has been built before it is made."""
-    if link.get("data") != NAME:
+    if tab_settings.get("data") != NAME:
         return
     with st.container(horizontal=True):
-        if fewer := next(filter(_fits, range(link.get("layers") - 1, 0, -1)), 0):
+        if fewer := next(filter(_fits, range(tab_settings.get("layers") - 1, 0, -1)), 0):
             label = f"Use {counted(fewer, 'layer')}"
-            st.button(label, type="primary", on_click=link.update, kwargs={"layers": fewer})
+            st.button(label, type="primary", on_click=tab_settings.update, kwargs={"layers": fewer})
         label = f"Use ε = {_SAFE['eps']} and {_SAFE['layers']} layers"
-        st.button(label, on_click=link.update, kwargs=_SAFE)
+        st.button(label, on_click=tab_settings.update, kwargs=_SAFE)
 
 
 def _fits(layers: int) -> bool:
     try:
-        catalogue()[NAME].dataset(objective=link.get("objective"), eps=link.get("eps"), layers=layers)
+        catalogue()[NAME].dataset(
+            objective=tab_settings.get("objective"), eps=tab_settings.get("eps"), layers=layers
+        )
     except InputError:
         return False
     return True

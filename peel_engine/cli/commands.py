@@ -13,11 +13,11 @@ from peel_engine.data.scene import Scene
 from peel_engine.errors import InputError
 from peel_engine.methods.scoreboard import scoreboard
 from peel_engine.peeling import Layer, Thresholds
+from peel_engine.player_steps.offline import offline_page
+from peel_engine.player_steps.story import whole_story
 from peel_engine.reading import Options, read_path
 from peel_engine.runtime.progress import report
 from peel_engine.settings import Settings
-from peel_engine.stepper.offline import offline_page
-from peel_engine.stepper.story import whole_story
 
 
 def read_scene(arguments: Namespace) -> Scene:

@@ -20,7 +20,7 @@ _NEAR_MISS = 0.004
 _SHORT_SWEEPS = 6
 
 
-class Arrangement:
+class Line:
     """`order` with the count and the force at each position. `matrix` is shared and never written."""
 
     def __init__(self, matrix: Floats, counts: Floats, order: Rows) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.line import exact, landmarks
-from peel_engine.line.moves import Arrangement
+from peel_engine.line.moves import Line
 from peel_engine.metric import Metric
 from peel_engine.runtime.jit import kernel
 from peel_engine.runtime.pool import parallel_map
@@ -35,7 +35,7 @@ def polished(metric: Metric, start: Rows) -> Rows:
     if not _EXACT_UP_TO < metric.row_count <= FULL_SEARCH_LIMIT:
         return start
     placed = metric.subset(start)
-    line = Arrangement(placed.matrix(), placed.counts, np.arange(metric.row_count))
+    line = Line(placed.matrix(), placed.counts, np.arange(metric.row_count))
     return start[line.improve(_UNTIL_SETTLED).order]
 
 
@@ -48,8 +48,8 @@ def _full_search(metric: Metric, seed: int) -> Rows:
     # A start costs O(sites²), so more rows get fewer. An even number keeps two threads busy.
     starts = 2 * min(24, round(12_000 / row_count))
 
-    def begin(order: Rows, rounds: int) -> Arrangement:
-        return Arrangement(matrix, counts, order).improve(rounds)
+    def begin(order: Rows, rounds: int) -> Line:
+        return Line(matrix, counts, order).improve(rounds)
 
     shuffles = np.array([renumbered[rng.permutation(row_count)] for _ in range(starts)])
     orders = _distinct(_unfolded(matrix, counts, shuffles))
@@ -63,7 +63,7 @@ def _full_search(metric: Metric, seed: int) -> Rows:
     return rows[lines[0].improve(_UNTIL_SETTLED).order]
 
 
-def _best(lines: list[Arrangement], kept: int) -> list[Arrangement]:
+def _best(lines: list[Line], kept: int) -> list[Line]:
     return sorted(lines, key=lambda line: -line.value)[:kept]
 
 

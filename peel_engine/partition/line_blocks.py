@@ -3,7 +3,7 @@
 import numpy as np
 
 from peel_engine.arrays import Floats, Rows
-from peel_engine.line.moves import Arrangement
+from peel_engine.line.moves import Line
 from peel_engine.partition.transport import fill_blocks
 
 _STARTS = 8
@@ -14,7 +14,7 @@ def label(distances: Floats, shares: Floats, parts: int, rng: np.random.Generato
     """The block of each row of a sample, whose `distances` are given: its best line found, cut evenly."""
     poles = rng.permutation(len(shares))[:_STARTS]
     starts = (np.argsort(distances[pole], kind="stable") for pole in poles)
-    lines = [Arrangement(distances, shares, start).improve(_FIRST_ROUNDS) for start in starts]
+    lines = [Line(distances, shares, start).improve(_FIRST_ROUNDS) for start in starts]
     best = max(lines, key=lambda line: line.value).improve(_LAST_ROUNDS)
     order = _tail_first(best.order.astype(np.int64), distances, shares)
     labelling = np.empty(len(order), np.int64)

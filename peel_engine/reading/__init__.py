@@ -12,15 +12,15 @@ from peel_engine.data.dataset import Dataset
 from peel_engine.errors import InputError
 from peel_engine.reading.limits import MAX_BYTES, check_bytes
 from peel_engine.reading.options import NO_COLUMN, Choice, Options
-from peel_engine.reading.result import Offer, Reading, Refusal
+from peel_engine.reading.result import Reading, Refusal, SuggestedOptions
 from peel_engine.reading.table import Table
 
 __all__ = [
     "NO_COLUMN",
-    "Offer",
     "Options",
     "Reading",
     "Refusal",
+    "SuggestedOptions",
     "Table",
     "interpret",
     "load",

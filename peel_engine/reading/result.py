@@ -23,7 +23,7 @@ _OFFERS = {
 
 
 @dataclass(frozen=True)
-class Offer:
+class SuggestedOptions:
     """Another way to read the file. To accept it, read again with `options`."""
 
     key: str
@@ -38,7 +38,7 @@ class Offer:
 class Refusal(InputError):
     """A table that cannot be used as it is, but can once one of the `offers` is accepted."""
 
-    def __init__(self, message: str, *offers: Offer) -> None:
+    def __init__(self, message: str, *offers: SuggestedOptions) -> None:
         super().__init__(message)
         self.offers = offers
 
@@ -61,7 +61,7 @@ class Reading:
     class_column: str | None = None
     count_column: str | None = None
     left_out: tuple[int, ...] = field(default=(), repr=False)
-    offers: tuple[Offer, ...] = ()
+    offers: tuple[SuggestedOptions, ...] = ()
     scene: Scene | None = None
 
     @property

@@ -17,11 +17,11 @@ from peel_engine.lessons.folder import SceneFolder
 from peel_engine.lessons.layout import lesson_rows, objection
 from peel_engine.lessons.settings import from_link
 from peel_engine.peeling.steps import steps
+from peel_engine.player_steps.offline import PLAYER
+from peel_engine.player_steps.story import whole_story
 from peel_engine.runtime.progress import report
 from peel_engine.site.markup import INDEX, Link, assets, index_page, widget_page
 from peel_engine.site.plan import plan_html
-from peel_engine.stepper.offline import PLAYER
-from peel_engine.stepper.story import whole_story
 
 _FOLDERS = {"peel": "players", "proof": "proofs"}
 # The player reads these from its own address.

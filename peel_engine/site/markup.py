@@ -10,7 +10,7 @@ from plotly.offline import get_plotlyjs
 from peel_engine.figures import theme
 from peel_engine.figures.panels import Row
 from peel_engine.lessons.files import Control
-from peel_engine.stepper.offline import Bundle, document, script_json
+from peel_engine.player_steps.offline import Bundle, document, script_json
 
 INDEX = "index.html"
 

@@ -5,8 +5,8 @@ import pytest
 
 import peel_engine as pe
 from peel_engine.data.dataset import Dataset
-from peel_engine.stepper.offline import offline_page
-from peel_engine.stepper.story import whole_story
+from peel_engine.player_steps.offline import offline_page
+from peel_engine.player_steps.story import whole_story
 from tests.browser.driving import serious_faults
 from tests.instances import analysis_of
 

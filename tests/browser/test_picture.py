@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 import peel_engine as pe
-from peel_engine.stepper.offline import offline_page
-from peel_engine.stepper.storyboard import storyboard
+from peel_engine.player_steps.offline import offline_page
+from peel_engine.player_steps.storyboard import storyboard
 from tests.browser.driving import drag, pixel
 from tests.browser.stepping import at, press
 from tests.instances import analysis_of

@@ -89,7 +89,7 @@ def test_the_command_prints_and_opens_its_address_under_a_prefix_and_ends_quietl
     assert "".join(capfd.readouterr()).strip() == ""
 
 
-@pytest.mark.parametrize("file", ["plotly.min.js", "stepper/player.js"])
+@pytest.mark.parametrize("file", ["plotly.min.js", "player/player.js"])
 def test_a_file_that_fails_to_load_leaves_a_message(page, file):
     page.route(f"**/{file}", lambda route: route.fulfill(status=404))
     page.goto("/?data=two-strays")

@@ -5,7 +5,7 @@ from hypothesis import given
 import peel_engine as pe
 from benchmarks.data import BEST_KNOWN, KINDS, of_kind, reference_metric
 from peel_engine.line import assembly, bound, exact, landmarks, search
-from peel_engine.line.moves import Arrangement
+from peel_engine.line.moves import Line
 from peel_engine.line.objective import value
 from peel_engine.methods import solve
 from peel_engine.metric import sampling
@@ -30,7 +30,7 @@ def test_the_search_finds_the_optimum_of_sixteen_sites(kind):
 
 @given(metrics(most=9, largest_count=10**12))
 def test_no_single_move_improves_a_settled_line(metric):
-    line = Arrangement(metric.matrix(), metric.counts, np.arange(metric.row_count)).improve(50)
+    line = Line(metric.matrix(), metric.counts, np.arange(metric.row_count)).improve(50)
     order = line.order.astype(np.int64)
     assert line.value == pytest.approx(value(metric, order), rel=1e-9)
     for old in range(metric.row_count):

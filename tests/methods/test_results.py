@@ -9,7 +9,7 @@ import pytest
 import peel_engine as pe
 from peel_engine.methods import MethodResult, ReferenceValues, methods_for, solve, verdict, verdicts
 from peel_engine.methods.scoreboard import readable, scoreboard
-from peel_engine.stepper.story import scores_of
+from peel_engine.player_steps.story import scores_of
 from tests.instances import analysis_of
 
 REFERENCE = ReferenceValues(50.0, 200.0, None, 100.0)

@@ -7,7 +7,7 @@ import pytest
 from pages.intake import editable_table, file_reading
 from pages.intake.draw_tab import CanvasState
 from pages.intake.editable_table import EditableTable
-from pages.state import own as records
+from pages.state import user_data as records
 from peel_engine import InputError, Metric, Thresholds
 from peel_engine.data.catalogue import OPENED, catalogue, scene_entry
 from peel_engine.data.dataset import Dataset

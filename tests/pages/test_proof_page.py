@@ -1,6 +1,6 @@
 import pytest
 
-from pages.state import own
+from pages.state import user_data
 from peel_engine import Metric
 from peel_engine.data.dataset import Dataset, numbered
 from peel_engine.data.scene import Scene
@@ -73,7 +73,7 @@ def test_one_click_reaches_real_data_that_peels_twice_under_a_guarantee():
 def test_case_b_gives_the_real_share_of_the_weight():
     # Forty points at each of 0 and 1 weigh 1,600, and the one at 9 adds 40·9 + 40·8: 1,600 of 2,280.
     metric = Metric.from_points([0.0, 1.0, 9.0], counts=[40, 40, 1])
-    token = own.lend(Scene(Dataset(metric, numbered(3), "Three")), "three")
+    token = user_data.lend(Scene(Dataset(metric, numbered(3), "Three")), "three")
     app = run("proof", data="own", file=token, objective="tree", eps=0.3)
     assert "holds 70.2% of its weight" in widgets(app, "inequality-table")[0]["layers"][0]["about"]
     assert "70.2%" in widgets(app, "chart")[0]["note"]
@@ -123,7 +123,7 @@ def test_dense_data_has_its_one_step_and_no_waterfall():
 @pytest.mark.parametrize("eps", ["none", "1e-300", "0.999"])
 @pytest.mark.parametrize("x", [[5.0], [5.0, 5.0], [0.0] * 40 + [1.0]], ids=["one", "equal", "outlier"])
 def test_degenerate_data_and_extreme_settings_are_shown(x, eps, objective):
-    token = own.lend(Scene(Dataset(Metric.from_points(x), numbered(len(x)), "Few")), "few")
+    token = user_data.lend(Scene(Dataset(Metric.from_points(x), numbered(len(x)), "Few")), "few")
     app = run("proof", data="own", file=token, eps=eps, objective=objective)
     assert not app.error
     assert ("nothing to prove" in top(app)[1]) == (len(set(x)) == 1)

@@ -9,7 +9,7 @@ import peel_engine as pe
 from pages.comparing import grid
 from pages.state import chosen
 from pages.state.progress import PageProgress
-from pages.widgets.text import literal
+from pages.widgets.markdown import escape_markdown
 from peel_engine import experiment
 from peel_engine.data.catalogue import catalogue
 from peel_engine.data.dataset import Dataset
@@ -178,4 +178,4 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
 
 
 def test_markdown_is_escaped():
-    assert literal("**x** <b>") == r"\*\*x\*\* \<b\>"
+    assert escape_markdown("**x** <b>") == r"\*\*x\*\* \<b\>"

@@ -14,7 +14,7 @@ from peel_engine.reading.meaning.distances import UncheckedDistances
 from peel_engine.reading.meaning.labels import Labels
 from peel_engine.reading.meaning.similarities import broken_triangle_share
 from peel_engine.reading.options import Options
-from peel_engine.reading.result import Offer
+from peel_engine.reading.result import SuggestedOptions
 from peel_engine.reading.table import Table
 
 
@@ -36,7 +36,7 @@ def find_condensed(table: Table, options: Options) -> UncheckedDistances | None:
     )
 
 
-def condensed_offers(table: Table, options: Options) -> list[Offer]:
+def condensed_offers(table: Table, options: Options) -> list[SuggestedOptions]:
     """An offer for a list that has the length for it and, laid out so, obeys the triangle inequality."""
     positions = _list_columns(table, options)
     size = condensed_size(table.rows * len(positions))
@@ -53,7 +53,11 @@ def condensed_offers(table: Table, options: Options) -> list[Offer]:
         f"The {len(values):,} numbers may be the distances between {size:,} points, condensed as SciPy's "
         "pdist gives them."
     )
-    return [Offer("condensed", reason, replace(options, kind="distances", distance=None, standardize=False))]
+    return [
+        SuggestedOptions(
+            "condensed", reason, replace(options, kind="distances", distance=None, standardize=False)
+        )
+    ]
 
 
 def _list_columns(table: Table, options: Options) -> list[int]:

@@ -17,7 +17,7 @@ from peel_engine.reading.meaning import similarities
 from peel_engine.reading.meaning.labels import Labels, with_label_file
 from peel_engine.reading.meaning.networks import check_connected, shortest_paths, zeros_are_gaps
 from peel_engine.reading.options import Options
-from peel_engine.reading.result import Offer, Reading, Refusal
+from peel_engine.reading.result import Reading, Refusal, SuggestedOptions
 from peel_engine.reading.table import Table
 from peel_engine.reading.wording import quoted
 
@@ -55,7 +55,7 @@ class _WarningsAndOffers:
     """What the checks of a matrix have to tell the user, gathered as they go."""
 
     warnings: list[str]
-    offers: list[Offer] = field(default_factory=list)
+    offers: list[SuggestedOptions] = field(default_factory=list)
 
 
 def read_distances(
@@ -167,7 +167,7 @@ def _completed(
             f"{missing} The file gives {given:,} of the {given + lacking:,} pairs of its {len(matrix):,} "
             "points. If it is a network, the repair option completes it by shortest paths."
             + "".join(f" {warning}" for warning in notes.warnings[-1:] if notes.offers),
-            Offer("paths", reason, replace(options, repair=True)),
+            SuggestedOptions("paths", reason, replace(options, repair=True)),
             *notes.offers,
         )
     paths = shortest_paths(matrix)
@@ -201,7 +201,7 @@ def _checked_triangles(
         )
     )
     reason = "After a repair, the triangle inequality holds."
-    notes.offers.append(Offer("repair", reason, replace(options, repair=True)))
+    notes.offers.append(SuggestedOptions("repair", reason, replace(options, repair=True)))
     return metric
 
 

@@ -12,7 +12,7 @@ from peel_engine.reading.meaning.column_roles import chosen_columns, counts_up
 from peel_engine.reading.meaning.networks import component_labels
 from peel_engine.reading.meaning.similarities import has_similarity_diagonal, says_similarity
 from peel_engine.reading.options import Options
-from peel_engine.reading.result import Offer
+from peel_engine.reading.result import SuggestedOptions
 from peel_engine.reading.table import Column, Table
 
 # The names stand among this many first columns.
@@ -159,7 +159,7 @@ def looks_like_pairs(pair_list: PairList, options: Options) -> bool:
     return len(np.unique(np.column_stack([pair_list.keys, values])[apart], axis=0)) == pair_list.pairs
 
 
-def network_offers(table: Table, options: Options) -> list[Offer]:
+def network_offers(table: Table, options: Options) -> list[SuggestedOptions]:
     """An offer for a table that was read as points, but could be the edges of one connected network."""
     pair_list = find_pair_list(table, options) if len(table.columns) in (2, 3, 4) else None
     if not pair_list or not _like_a_network(pair_list) or len(pair_list.names) < 5:
@@ -187,7 +187,7 @@ def network_offers(table: Table, options: Options) -> list[Offer]:
     if component_labels(pair_list.left, pair_list.right, len(pair_list.names)).any():
         return []
     reason = f"The rows may be the edges of a network of {len(pair_list.names):,} points."
-    return [Offer("network", reason, replace(options, repair=True))]
+    return [SuggestedOptions("network", reason, replace(options, repair=True))]
 
 
 def _like_a_network(pair_list: PairList) -> bool:

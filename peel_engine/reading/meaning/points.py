@@ -17,7 +17,7 @@ from peel_engine.reading.meaning.column_values import counts_in, numbers_in
 from peel_engine.reading.meaning.labels import Labels, with_label_file
 from peel_engine.reading.meaning.totals import without_total_rows
 from peel_engine.reading.options import Options
-from peel_engine.reading.result import Offer, Reading, Refusal
+from peel_engine.reading.result import Reading, Refusal, SuggestedOptions
 from peel_engine.reading.table import Table
 from peel_engine.reading.wording import comma_list, names_listed, quoted, rows_listed
 
@@ -85,7 +85,7 @@ def read_points(parsed: Table, options: Options, label_file: bytes | None) -> Re
     )
 
 
-def _hamming_offers(table: Table, options: Options, roles: ColumnRoles) -> list[Offer]:
+def _hamming_offers(table: Table, options: Options, roles: ColumnRoles) -> list[SuggestedOptions]:
     """An offer where categories are left out and nothing is measured. Refuses a table with no coordinates."""
     measured = not roles.makeshift and not all(table.columns[p].coded for p in roles.coordinates)
     if options.columns is not None or measured:
@@ -93,7 +93,9 @@ def _hamming_offers(table: Table, options: Options, roles: ColumnRoles) -> list[
     offers = []
     if options.distance != "hamming" and has_categories(table, options):
         reason = "The text columns look like categories. Hamming distance counts where two rows differ."
-        offers.append(Offer("hamming", reason, replace(options, distance="hamming", standardize=False)))
+        offers.append(
+            SuggestedOptions("hamming", reason, replace(options, distance="hamming", standardize=False))
+        )
     if roles.coordinates:
         return offers
     advice = (
@@ -215,7 +217,7 @@ def _check_for_distance(points: Floats, distance: str, row_numbers: Rows, names:
 
 def _offers(
     table: Table, options: Options, metric: Metric, names: list[str], count: int | None
-) -> list[Offer]:
+) -> list[SuggestedOptions]:
     offers = []
     place = latitude_and_longitude(table, list(range(len(table.columns))))
     if place and metric.distance != "great-circle":
@@ -223,7 +225,7 @@ def _offers(
         # Naming the columns ends the guessing of a count column, so one that was guessed is named too.
         kept = options if count is None else replace(options, count_column=count)
         offers.append(
-            Offer(
+            SuggestedOptions(
                 "great-circle",
                 f"{quoted(latitude)} and {quoted(longitude)} look like places on Earth.",
                 replace(kept, columns=(latitude, longitude), distance="great-circle", standardize=False),
@@ -238,8 +240,8 @@ def _offers(
                 f"{quoted(names[spreads.argmax()])} varies the most, with over {math.ceil(100 * share) - 1}% "
                 "of the variance, so it decides the distances almost alone."
             )
-            offers.append(Offer("standardize", reason, replace(options, standardize=True)))
+            offers.append(SuggestedOptions("standardize", reason, replace(options, standardize=True)))
     if options.missing == "drop" and metric.row_count < table.rows:
         reason = f"Missing values cost {counted(table.rows - metric.row_count, 'row')}."
-        offers.append(Offer("median", reason, replace(options, missing="median")))
+        offers.append(SuggestedOptions("median", reason, replace(options, missing="median")))
     return offers

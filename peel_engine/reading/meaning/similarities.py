@@ -11,7 +11,7 @@ from peel_engine.metric.validation import ROUNDING
 from peel_engine.phrases import number
 from peel_engine.reading import vocabulary as known
 from peel_engine.reading.options import Options
-from peel_engine.reading.result import Offer, Refusal
+from peel_engine.reading.result import Refusal, SuggestedOptions
 
 # The usual similarities of a thing to itself.
 CEILINGS = (1.0, 100.0)
@@ -112,10 +112,12 @@ def broken_triangle_share(matrix: Floats) -> float:
     return float(np.mean(2 * sides.max(axis=0) - sides.sum(axis=0) > 0.02 * sides.max()))
 
 
-def similarity_suggestion(reason: str, options: Options) -> tuple[str, Offer]:
+def similarity_suggestion(reason: str, options: Options) -> tuple[str, SuggestedOptions]:
     """The warning and the offer that go with a suspicion."""
     meaning = "Read as similarities, a large value means that two points are close."
-    return f"{reason} {_ADVICE}", Offer("similarities", meaning, replace(options, kind="similarities"))
+    return f"{reason} {_ADVICE}", SuggestedOptions(
+        "similarities", meaning, replace(options, kind="similarities")
+    )
 
 
 def faulty_distances_error(message: str, selves: Floats, others: Floats, options: Options) -> InputError:

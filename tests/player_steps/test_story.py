@@ -1,0 +1,106 @@
+import re
+
+import numpy as np
+import pytest
+from scipy.cluster.hierarchy import leaves_list
+from scipy.spatial.distance import pdist
+
+import peel_engine as pe
+from peel_engine.data.dataset import Dataset, numbered
+from peel_engine.player_steps.story import scores_of, whole_story
+from peel_engine.player_steps.storyboard import storyboard
+from tests.instances import analysis_of
+from tests.reference import cases, gapminder_points
+
+
+def board(dataset, *settings):
+    return storyboard(analysis_of(dataset, *settings))
+
+
+def first(story, kind):
+    return next(step for step in story["steps"] if step["kind"] == kind)
+
+
+def test_the_narration_speaks_in_the_datas_own_noun_unit_and_names():
+    denmark = first(board(pe.example("denmark"), "line", pe.Thresholds.classroom(far=0.3)), "split")[
+        "sentence"
+    ]
+    assert denmark.startswith("46,141 people are at least 1,191 km from the core (that is 0.3·D): Nuuk, ")
+    gapminder = first(board(pe.example("gapminder"), "line"), "split")["sentence"]
+    assert ": China, India and United States." in gapminder
+
+
+def test_row_numbers_are_not_names():
+    story = board(pe.example("heavy-tails"), "tree")
+    assert first(story, "measure")["sentence"].startswith("The farthest pair is D = ")
+    assert first(story, "core")["sentence"].endswith("of the centre.")
+    assert first(story, "split")["sentence"].endswith("outside the core.")
+
+
+def test_case_b_gives_the_real_share_of_the_weight():
+    points = gapminder_points()
+    far = next(case for case in cases("traces") if case["objective"] == "tree")["layers"][0]["far"]
+    held = pdist(np.delete(points, far, axis=0)).sum() / pdist(points).sum()
+    story = board(pe.example("gapminder"), "tree", pe.Thresholds.paper(0.2))
+    assert f"hold {held:.0%} of all the weight" in first(story, "last")["sentence"]
+
+
+def test_the_mean_distance_is_that_of_two_points_drawn_at_random():
+    distances = pdist(gapminder_points())
+    mean = 2 * distances.sum() / len(gapminder_points()) ** 2
+    sentence = first(board(pe.example("gapminder"), "line"), "density")["sentence"]
+    assert f"only {mean / distances.max():.1%} of D apart" in sentence
+
+
+@pytest.mark.parametrize("objective", ["line", "tree"])
+@pytest.mark.parametrize("name", ["nested", "solar-system", "iris"])
+def test_each_choice_follows_from_the_two_numbers_in_its_question(name, objective):
+    steps = board(pe.example(name), objective)["steps"]
+    asked = [step for step in steps if step["question"] and step["question"]["choices"]]
+    assert asked
+    for step in asked:
+        sentence = step["question"]["sentence"].translate(str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"))
+        value, limit = map(float, re.findall(r"\d[\d.e-]*(?<!\.)", sentence.replace("×10", "e")))
+        stops = value >= limit if step["kind"] == "measure" else value < limit
+        assert [choice["right"] for choice in step["question"]["choices"]] == [stops, not stops]
+
+
+@pytest.mark.parametrize(("objective", "baseline"), [("line", "hassin-rubinstein"), ("tree", "average")])
+def test_the_result_draws_peels_answer_and_ranks_it_against_the_optimum(objective, baseline):
+    data = pe.example("ten-towns")
+    story = whole_story(analysis_of(data, objective, parts=3))
+    solved = {
+        name: pe.solve(data.metric, objective, name, parts=3) for name in ("peel", baseline, "partition")
+    }
+    band = story["band"]
+    drawn = [story["points"]["rows"][i] for part in (*band["layers"], band["rest"]) for i in part["points"]]
+    ours = solved["peel"]
+    assert drawn == (ours.order if ours.linkage is None else leaves_list(ours.linkage)).tolist()
+
+    optimum = pe.solve(data.metric, objective, "exact").value
+    rows = story["scores"]["rows"]
+    assert [solved[row["method"]].value for row in rows] == sorted(
+        (solution.value for solution in solved.values()), reverse=True
+    )
+    for row in rows:
+        behind = 100 * (1 - solved[row["method"]].value / optimum)
+        assert float(row["shortfall"].rstrip("%")) == pytest.approx(behind, rel=0.06, abs=1e-6)
+
+
+def test_the_verdict_says_so_when_peeling_loses():
+    scores = scores_of(analysis_of(pe.example("two-strays"), "tree", pe.Thresholds.paper(0.3)))
+    assert "loses to average" in scores["verdict"]
+    assert not next(row for row in scores["rows"] if row["method"] == "peel")["wins"]
+
+
+def test_a_win_over_the_dense_solver_is_not_credited_to_peeling_where_nothing_peels():
+    data = pe.example("uniform", n=40)
+    assert "is local search's, since nothing peels" in scores_of(analysis_of(data))["note"]
+    assert "local search's" not in scores_of(analysis_of(data, solver="partition"))["note"]
+
+
+def test_a_core_that_leaves_one_point_out_is_not_called_everything():
+    metric = pe.Metric.from_points([0.0, 1.0, 1000.0], counts=[10**13, 10**12, 1])
+    story = board(Dataset(metric, numbered(3), "Three"), "tree")
+    assert "(all but 1)" in first(story, "core")["sentence"]
+    assert "keeps over 99% of the weight" in first(story, "rest")["sentence"]
