@@ -13,6 +13,7 @@ run: .venv/run.stamp
 	$(BIN)/peel-explorer $(ARGS)
 
 # Streamlit's own reloading misses the engine and the browser's modules, so a change restarts the server.
+# Reload the tab to see it.
 dev: setup
 	$(BIN)/watchfiles "$(BIN)/streamlit run app.py --server.headless=true --client.showErrorDetails=full $(ARGS)" \
 		app.py pages peel_engine datasets .streamlit

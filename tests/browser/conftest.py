@@ -28,7 +28,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def address():
-    with serving(*STREAMLIT_RUN, "app.py") as (url, _):
+    # A full garbage collection after each run takes as long as the run.
+    with serving(*STREAMLIT_RUN, "app.py", "--runner.postScriptGC=false") as (url, _):
         yield url
 
 
