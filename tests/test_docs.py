@@ -23,6 +23,7 @@ def test_links_between_pages_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "first_line"), [("README.md", "26"), ("docs/library.md", "['India 1962',")])
 def test_the_python_examples_run(name, first_line, capsys):
     exec(blocks(name, "python")[0], {})

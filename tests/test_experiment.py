@@ -12,6 +12,7 @@ from peel_engine.experiment import cause, finding, mean_in_blocks, trial
 N = 1500
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["line", "tree"])
 def test_as_the_strays_leave_the_solver_gets_worse_alone_and_better_after_peeling(objective):
     near, far = trial(objective, 3), trial(objective, 1000)
@@ -24,6 +25,7 @@ def test_as_the_strays_leave_the_solver_gets_worse_alone_and_better_after_peelin
     assert not far.peeled.part_sizes.any()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "error"), [("line", 4.0**-9), ("tree", 4.0**-3)])
 def test_the_tolerance_is_the_testers_error_over_the_weight(objective, error):
     points = pe.example("strays", reach=1000).metric.points

@@ -27,6 +27,7 @@ def story_of(player):
     return json.loads(text, parse_constant=lambda name: pytest.fail(f"The story holds {name}."))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", AWKWARD)
 @pytest.mark.parametrize("objective", ["line", "tree"])
 def test_awkward_data_is_drawn_in_full(name, objective):

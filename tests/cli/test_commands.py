@@ -80,6 +80,7 @@ def test_compare_ranks_the_methods_under_the_optimum(stars, capsys):
     assert "bisecting-kmeans" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("parts", [2, 5])
 def test_parts_reach_the_solver(capsys, parts):
     scene = str(HOME / "datasets" / "two-strays.json")

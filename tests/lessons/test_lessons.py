@@ -28,6 +28,7 @@ def worked_through(path):
     return false_claims
 
 
+@pytest.mark.slow
 @each_lesson
 def test_a_lessons_claims_hold_and_it_can_be_shown_at_every_stop(path):
     assert worked_through(path) == []
@@ -49,6 +50,7 @@ def test_a_lesson_introduces_each_of_the_proofs_letters_where_it_first_uses_it(p
         assert re.search(rf"Let {letter} be|where {letter} is", first_sentence)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
 def test_a_released_lesson_still_opens_under_its_name_and_its_claims_hold(path):
     evaluator = Evaluator(read_lesson(path))

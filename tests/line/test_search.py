@@ -12,6 +12,7 @@ from peel_engine.metric import sampling
 from tests.instances import metrics
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BEST_KNOWN)
 def test_the_best_known_value_and_bound_are_reached(name):
     metric, known = reference_metric(name), BEST_KNOWN[name]["line"]
@@ -72,12 +73,14 @@ def test_threads_do_not_change_the_answer(kind, size, monkeypatch):
     assert answers[0] == answers[1]
 
 
+@pytest.mark.slow
 def test_landmarks_come_within_a_thousandth_of_the_full_search():
     metric = of_kind("heavy tails", 3_000)
     order = landmarks.solve(metric, 0, lambda sample: search.search(sample, 0))
     assert value(metric, order) >= 0.999 * value(metric, search.search(metric, 0))
 
 
+@pytest.mark.slow
 def test_many_collinear_points_come_close_to_their_sorted_order_and_so_does_the_bound():
     points = np.random.default_rng(0).standard_t(3, 12_000)
     metric, ranks = pe.Metric.from_points(points), np.argsort(np.argsort(points))

@@ -52,6 +52,7 @@ def naive_value(metric, solution):
     return sum(counts[i] * counts[j] * matrix[i, j] * apart[i, j] for i, j in pairs)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "method", "options"), RUNS)
 def test_every_method_answers_awkward_input_rightly_or_refuses(objective, method, options):
     answered = 0
@@ -71,6 +72,7 @@ def test_every_method_answers_awkward_input_rightly_or_refuses(objective, method
     assert answered >= 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "method", "options"), RUNS)
 def test_the_same_seed_gives_the_same_answer_at_any_scale(objective, method, options):
     points = CLOUD[:14] if method == "exact" else CLOUD

@@ -62,6 +62,7 @@ def test_landmarks_stand_for_all_the_points_and_their_weight(kind):
     assert sweeps.total_weight(taken) == pytest.approx(sweeps.total_weight(metric), rel=0.03)
 
 
+@pytest.mark.slow
 def test_peeling_3_000_points_compiles_nothing():
     script = """
 import numpy as np

@@ -9,6 +9,7 @@ def later_parts(app):
     return {props["field"]: props["value"] for props in widgets(app, "later-parts")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "link", [{"data": "uniform"}, {"data": "outliers", "eps": 0.1}, {"data": "iris"}], ids=str
 )

@@ -119,6 +119,7 @@ def test_dense_data_has_its_one_step_and_no_waterfall():
     assert "The value, layer by layer" not in charts(app)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", ["line", "tree"])
 @pytest.mark.parametrize("eps", ["none", "1e-300", "0.999"])
 @pytest.mark.parametrize("x", [[5.0], [5.0, 5.0], [0.0] * 40 + [1.0]], ids=["one", "equal", "outlier"])

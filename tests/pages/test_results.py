@@ -30,6 +30,7 @@ def figure(app):
     return widgets(app, "chart")[0]["figure"]["data"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["line", "tree"])
 def test_a_display_option_recomputes_nothing(page, monkeypatch):
     app = run(page, data="blobs", n=60)
@@ -80,6 +81,7 @@ def test_the_cards_lead_with_the_shortfall_and_the_values_are_split():
     assert split["figure"]["data"][0]["x"][-1] == pytest.approx(-behind)
 
 
+@pytest.mark.slow
 def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monkeypatch):
     def small(objective, reach, **settings):
         return experiment.trial(objective, reach, n=300, **settings)
@@ -97,6 +99,7 @@ def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monk
     assert len(titles(app)) == 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "metric",
     [
@@ -148,6 +151,7 @@ def test_the_grid_measures_each_method_on_each_data_set(monkeypatch):
     assert cells[1][random] == f"{100 * (1 - values[0] / values[1]):.2g}"
 
 
+@pytest.mark.slow
 def test_the_grid_reuses_the_searches_on_the_chosen_data(monkeypatch):
     monkeypatch.setattr(grid, "catalogue", only("blobs"))
     run("tree", data="blobs")

@@ -16,6 +16,7 @@ def test_a_link_reproduces_generated_data():
     assert not app.warning
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "bad",
     [

@@ -31,11 +31,13 @@ def opened(link):
     return app
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("link", links_in(ROOT / "README.md", *(ROOT / "docs").glob("*.md")))
 def test_a_link_in_the_docs_opens_with_no_note(link):
     opened(link)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", lesson_index().lessons)
 def test_a_lessons_link_opens_with_no_note(name):
     [words] = widgets(opened(f"/lessons?lesson={name}"), "lesson")

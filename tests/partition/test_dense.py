@@ -66,6 +66,7 @@ def test_the_sketch_pairs_up_clusters_that_lie_together():
     assert {frozenset(part) for part in report.parts} <= subtrees
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "guesses"), [("line", 2**7 + 1), ("tree", 7 * 7 * 19)])
 def test_two_parts_run_the_literal_loop_and_find_two_clusters(objective, guesses):
     points = np.repeat([0.0, 100], [10, 11]) + np.random.default_rng(0).random(21)

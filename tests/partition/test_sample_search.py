@@ -39,6 +39,7 @@ def assert_whole(metric, objective, parts):
         assert len(answer) == metric.row_count - 1 and (metric.row_count == 1 or is_valid_linkage(answer))
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(metrics(90, largest_count=10**9), st.sampled_from(OBJECTIVES), st.sampled_from([5, 7, 64]))
 def test_any_data_gets_a_whole_answer(metric, objective, parts):
@@ -53,6 +54,7 @@ def test_few_rows_and_coincident_rows_get_a_whole_answer(objective, points):
     assert_whole(pe.Metric.from_points(points), objective, 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_the_shortfall_falls_as_the_parts_double(objective):
     metric = pe.Metric.from_points(np.random.default_rng(0).lognormal(size=(600, 2)))
@@ -143,6 +145,7 @@ def test_every_sample_has_its_true_table_and_the_threads_change_nothing(objectiv
     assert solve_dense(metric, objective, 16, seed=1)[0].tolist() == run.answer.tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_many_rows_take_little_memory_and_can_be_cancelled(objective):
     metric = scattered(10_000)
@@ -160,6 +163,7 @@ def test_many_rows_take_little_memory_and_can_be_cancelled(objective):
         solve_dense(metric, objective, 64)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rows", "counts", "parts", "words"),
     [

@@ -29,6 +29,7 @@ def planted(parts, seed, counted=False):
     return pe.Metric.from_points(points, counts=rng.integers(1, 5, 90) if counted else None), labels
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("parts", "seed", "counted"), list(product([2, 3, 4], range(3), [False, True])))
 def test_a_planted_partition_is_met_within_the_error(parts, seed, counted):
     metric, labels = planted(parts, seed, counted)
@@ -39,6 +40,7 @@ def test_a_planted_partition_is_met_within_the_error(parts, seed, counted):
     assert abs(found_weights - weights).max() <= 0.002
 
 
+@pytest.mark.slow
 def test_whatever_is_returned_meets_the_bounds_and_what_exists_is_found():
     rng = np.random.default_rng(0)
     metric = pe.Metric.from_points(rng.random((9, 2)))

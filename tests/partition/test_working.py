@@ -68,6 +68,7 @@ def test_tables_keep_their_digits_beside_a_huge_count():
     assert best.total_weight == pytest.approx(66 * 10**13 / (metric.n**2 * 11), rel=1e-6, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_the_tester_accepts_just_the_attempts_within_its_error(objective):
     metric, error = scattered(12), {"line": 1 / 512, "tree": 1 / 8}[objective]

@@ -32,6 +32,7 @@ def instance(name):
     return pe.Metric.from_points(nested(rng) if name == "nested" else np.round(tails))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("compiled", [False, True])
 @pytest.mark.parametrize("name", [*DISTANCES, "matrix", "counts", "nested", "ties"])
 def test_every_layer_is_what_the_whole_matrix_gives(name, compiled, monkeypatch):

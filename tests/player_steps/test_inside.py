@@ -47,6 +47,7 @@ def through_villages(objective, parts):
     return walked(villages(), objective, parts, seed=3, searched=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "parts"), list(product(OBJECTIVES, [2, 4, 6])))
 def test_the_walk_ends_on_the_answer_of_peel_partition(objective, parts):
     steps, metric = through_villages(objective, parts)["by kind"], villages().metric
@@ -72,6 +73,7 @@ def test_the_walk_ends_on_the_answer_of_peel_partition(objective, parts):
     assert ours["at"] / theirs["at"] == pytest.approx(answer.value / searched.value, abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "parts"), list(product(OBJECTIVES, [2, 4, 6])))
 def test_estimates_tables_and_links_are_those_of_the_points_shown(objective, parts):
     steps, metric = through_villages(objective, parts)["by kind"], villages().metric
@@ -139,6 +141,7 @@ def test_the_walk_says_so_when_the_tester_accepts_nothing():
     assert list(found["by kind"]) == KINDS and "accepted none" in found["note"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("objective", "parts"), list(product(OBJECTIVES, [5, 8, 16, 64])))
 def test_many_parts_keep_the_steps_and_tell_of_the_search_that_ran(objective, parts):
     metric = pe.Metric.from_points(np.random.default_rng(0).random((600, 2)))
@@ -176,6 +179,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "objective", "parts"), list(product(AWKWARD, OBJECTIVES, [4, 16])))
 def test_awkward_data_gets_a_whole_walk_in_plain_json(name, objective, parts):
     found = walked(unnamed(AWKWARD[name]), objective, parts, thresholds=DENSE, searched=True)

@@ -80,6 +80,7 @@ TOO_LARGE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TOO_LARGE)
 def test_beyond_a_limit_the_refusal_names_it(name):
     make, limit = TOO_LARGE[name]
@@ -94,6 +95,7 @@ def test_a_file_too_large_is_refused(tmp_path):
         load(tmp_path / "big.csv")
 
 
+@pytest.mark.slow
 def test_a_table_right_at_a_limit_is_read():
     assert reading("A title\nx,y\n" + "1,2\n" * 200_000).dataset.metric.table.shape == (200_000, 2)
     assert reading(npy(np.ones((2, 5000)))).dataset.metric.table.shape == (2, 5000)

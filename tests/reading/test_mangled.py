@@ -110,6 +110,7 @@ def is_read(seed):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("batch", range(4))
 def test_a_mangled_file_gives_a_data_set_or_an_input_error(batch):
     assert {is_read(seed) for seed in range(500 * batch, 500 * (batch + 1))} == {True, False}

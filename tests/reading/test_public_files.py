@@ -24,6 +24,7 @@ FROM_THE_FIELD = [
 READINGS = [entry | other for entry in ENTRIES for other in [{}, *entry.get("alternatives", [])]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expected", READINGS, ids=lambda entry: entry["file"])
 def test_a_public_file_gives_its_expected_reading(expected):
     metric = load(FOLDER / expected["file"], columns=expected["columns"]).metric
@@ -34,6 +35,7 @@ def test_a_public_file_gives_its_expected_reading(expected):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expected", ENTRIES, ids=lambda entry: entry["file"])
 def test_by_default_a_public_file_keeps_most_rows_and_takes_no_id_or_class_as_a_coordinate(expected):
     dataset = load(FOLDER / expected["file"])
@@ -49,6 +51,7 @@ def test_by_default_a_public_file_keeps_most_rows_and_takes_no_id_or_class_as_a_
             assert set(dataset.columns) <= set(map(str, expected["columns"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("expected", FROM_THE_FIELD, ids=lambda entry: entry["file"])
 def test_a_file_from_the_field_gives_its_expected_reading_or_message(expected):
     try:

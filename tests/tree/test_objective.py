@@ -83,6 +83,7 @@ def test_scipy_reads_the_same_leaves_from_a_valid_sorted_linkage(metric):
     assert linkage.leaves(tree).tolist() == hierarchy.leaves_list(tree).tolist()
 
 
+@pytest.mark.slow
 def test_a_ladder_of_200_000_rows_is_read_and_cut():
     order = np.random.default_rng(0).permutation(200_000)
     tree = linkage.ladder(order, np.ones(len(order)))

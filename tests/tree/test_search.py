@@ -15,6 +15,7 @@ from tests.instances import metrics, naive_tree_value
 LINKAGES = ("single", "complete", "average", "weighted", "centroid", "median", "ward")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", BEST_KNOWN)
 def test_the_best_known_value_and_bound_are_reached(name):
     metric, known = reference_metric(name), BEST_KNOWN[name]["tree"]
@@ -31,6 +32,7 @@ def test_the_search_finds_the_optimum_of_fourteen_sites(kind):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_scipy_linkage_is_better_on_other_data(kind):
     metric = of_kind(kind, 200)
@@ -85,6 +87,7 @@ def test_threads_do_not_change_the_answer(kind, size, monkeypatch):
     assert answers[0] == answers[1]
 
 
+@pytest.mark.slow
 def test_landmarks_come_within_a_thousandth_of_the_full_search():
     metric = of_kind("heavy tails", 3_000)
     tree = landmarks.solve(metric, 0, lambda sample: search.search(sample, 0))

@@ -246,6 +246,7 @@ def test_what_cannot_be_read_is_explained(content, options, message):
         reading(content, **options)
 
 
+@pytest.mark.slow
 def test_importing_the_reader_loads_no_table_library():
     code = "import sys, peel_engine.reading; print({'pyarrow', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -136,6 +136,7 @@ def test_a_broken_triangle_runs_with_a_warning_and_an_offer():
     assert "shortened 1 distance" in fixed.dataset.warnings[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("delimiter", [",", " "])
 @pytest.mark.parametrize("labels", ["none", "rows", "both"])
 @pytest.mark.parametrize("part", ["square", "lower", "strictly lower", "upper", "strictly upper"])

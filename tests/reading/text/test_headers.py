@@ -84,6 +84,7 @@ def test_a_first_row_of_data_is_kept_without_a_word(rows):
     assert (dataset.metric.row_count, dataset.warnings) == (len(rows), [])
 
 
+@pytest.mark.slow
 def test_random_tables_keep_their_first_row_and_are_seldom_doubted():
     rng, doubted = np.random.default_rng(0), 0
     for trial in range(200):
