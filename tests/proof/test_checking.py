@@ -70,14 +70,14 @@ def test_both_theorems_and_every_step_hold_at_the_papers_constants(instance):
     assert (*proof.optimum, *proof.ratio) == pytest.approx((best, best, value / best, value / best), rel=1e-9)
 
 
-@given(strategies.row_count(most=12, largest_count=3000), strategies.objectives, strategies.thresholds)
+@given(strategies.sites(most=12, largest_count=3000), strategies.objectives, strategies.thresholds)
 def test_no_step_fails_while_its_premises_are_met(sites, objective, thresholds):
     proof = check_proof(pe.Metric.from_points(sites[0], counts=sites[1]), objective, thresholds)
     assert [row for row in proof.rows if row.verdict != "holds" and not PREMISES & set(row.badges)] == []
     assert all(-1 <= row.slack <= 1 and (row.slack < 0) == (row.verdict == "fails") for row in proof.rows)
 
 
-@given(strategies.row_count(most=12, largest_count=300), strategies.objectives, st.integers(0, 99))
+@given(strategies.sites(most=12, largest_count=300), strategies.objectives, st.integers(0, 99))
 def test_gains_are_those_of_the_restricted_answer_whatever_the_answer(sites, objective, seed):
     metric = pe.Metric.from_points(sites[0], counts=sites[1])
     solution = solve(metric, objective, "random", seed=seed)
@@ -134,7 +134,7 @@ def test_both_sides_match_the_papers_formulas_worked_by_hand():
     assert row(proof, "gamma-product", 1).left.low == pytest.approx(4 * root)
 
 
-@given(strategies.row_count(), st.sampled_from(["euclidean", "manhattan", "chebyshev"]))
+@given(strategies.sites(), st.sampled_from(["euclidean", "manhattan", "chebyshev"]))
 def test_the_cores_diameter_is_its_longest_distance(sites, distance):
     metric = pe.Metric.from_points(sites[0], distance, sites[1])
     proof = check_proof(metric, "tree", answer=ladder(np.arange(metric.row_count), metric.counts))
