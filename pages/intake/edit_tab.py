@@ -7,7 +7,8 @@ import streamlit as st
 
 from pages.intake import reading_report
 from pages.intake.editable_table import EditableTable, why_not_editable
-from pages.state import chosen, inputs, tab_settings, user_data
+from pages.state import chosen, inputs, tab_settings
+from pages.state.edits import use_edited
 from pages.widgets.markdown import escape_markdown
 from peel_engine import InputError
 from peel_engine.analysis import Analysis
@@ -108,9 +109,4 @@ def _use(dataset: Dataset, next_row: int, options: Options) -> None:
 
         checked = interpret(table_of_scene(Scene(dataset)), options).dataset
         dataset = replace(checked, unit=dataset.unit, noun=dataset.noun, rows=dataset.rows)
-    # A run of edits takes one place among the recent data, beside the original.
-    replaces = (
-        tab_settings.get("file") if (before := tab_settings.record()) and before.way == "Edit" else None
-    )
-    record = user_data.Record(Scene(dataset, about=_ABOUT), "Edit", next_row=next_row)
-    tab_settings.use_record(record, user_data.new_token(), replaces=replaces)
+    use_edited(dataset, _ABOUT, next_row)

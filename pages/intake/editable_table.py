@@ -11,7 +11,7 @@ import numpy as np
 from peel_engine import InputError, Metric
 from peel_engine.arrays import Floats
 from peel_engine.data.dataset import Dataset
-from peel_engine.data.drawing import edited_title
+from peel_engine.data.editing import edited_title
 from peel_engine.data.warning_kinds import BrokenTriangle, IncompleteRows
 from peel_engine.phrases import counted
 from peel_engine.reading.wording import quoted, rows_listed

@@ -17,6 +17,7 @@ from pages.state import user_data
 from pages.state.params import OWN, PARAMS, PLAYER_PARAMS, Param, of_slider
 from peel_engine.data.catalogue import Entry, catalogue, scene_entry
 from peel_engine.data.dataset import Dataset
+from peel_engine.settings import LINK_DEFAULTS
 
 LinkValues = Mapping[str, Any]
 
@@ -53,6 +54,11 @@ def data() -> dict[str, Any]:
     return {name: get(name) for name in ("data", "file", *(slider.name for slider in entry().sliders))}
 
 
+def analysis_settings() -> dict[str, Any]:
+    """The objective, thresholds, solver and so on. Given to `update`, they outlast a change of data."""
+    return {name: get(name) for name in LINK_DEFAULTS}
+
+
 def record() -> user_data.Record | None:
     """The record of the chosen data, if it is the user's own."""
     return _record(_tab().chosen)
@@ -75,9 +81,7 @@ def use_record(
     new: user_data.Record, token: str, *, keep_settings: bool = True, replaces: str | None = None
 ) -> None:
     """Make the user's own data the app's data, with the current settings or the scene's."""
-    settings = dict(scene_entry(new.scene).suggests)
-    if keep_settings:
-        settings = {name: get(name) for name in (*settings, "dense", "far", "negligible")}
+    settings = analysis_settings() if keep_settings else scene_entry(new.scene).suggests
     user_data.keep(new, token, replaces)
     update(data=OWN, file=token, **settings)
 

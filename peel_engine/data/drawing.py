@@ -9,10 +9,10 @@ import numpy as np
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
+from peel_engine.data.editing import DRAWING_TITLE, with_points
 from peel_engine.errors import InputError
 from peel_engine.metric import Metric
 
-TITLE = "Drawing"
 # Strokes and these lengths are in the canvas's own units, in which it runs from −EXTENT to EXTENT.
 EXTENT = (120.0, 45.0)
 SPRAYED, SPREAD = 12, 2.0
@@ -20,11 +20,6 @@ REACH = 3.0
 MOST_POINTS, MOST_UNDONE = 5_000, 200
 _CLOUD = 150
 _PLAIN_DISTANCES = ("euclidean", "manhattan", "chebyshev")
-
-
-def edited_title(title: str) -> str:
-    """The title of a copy that has been changed by hand."""
-    return title if title == TITLE else title.removesuffix(" (edited)") + " (edited)"
 
 
 def why_not_drawable(dataset: Dataset) -> str | None:
@@ -101,21 +96,10 @@ class Drawing:
 
     def dataset(self) -> Dataset:
         rows = self.rows.tolist()
-        if (origin := self.origin) is None:
-            return Dataset(
-                Metric.from_points(self.points), list(map(str, rows)), TITLE, ["x", "y"], rows=rows
-            )
-        names = dict(zip(origin.rows, origin.labels, strict=True))
-        counts = dict(zip(origin.rows, origin.metric.counts.tolist(), strict=True))
-        classes = dict(zip(origin.rows, origin.classes or (), strict=False))
-        return replace(
-            origin,
-            metric=Metric.from_points(self.points, origin.metric.distance, [counts.get(r, 1) for r in rows]),
-            labels=[names.get(row, str(row)) for row in rows],
-            classes=[classes.get(row, "") for row in rows] if classes else None,
-            title=edited_title(origin.title),
-            rows=rows,
-        )
+        if self.origin is not None:
+            return with_points(self.origin, self.points, rows)
+        metric = Metric.from_points(self.points)
+        return Dataset(metric, list(map(str, rows)), DRAWING_TITLE, ["x", "y"], rows=rows)
 
     def add(self, x: float, y: float) -> Drawing:
         return self._with(np.array([[x, y]], dtype=float))
