@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from peel_engine.data.dataset import Dataset
 from peel_engine.errors import NotApplicable
-from peel_engine.methods import MethodResult, ReferenceValues, Solution, methods_for, upper_bound
+from peel_engine.methods import Method, MethodResult, ReferenceValues, Solution, methods_for, upper_bound
 from peel_engine.methods.reference_values import quick_optimum
 from peel_engine.methods.runs import trace_of
 from peel_engine.methods.solving import solution_of
@@ -67,6 +67,10 @@ class Analysis:
     def trace(self) -> Trace:
         return trace_of(self.metric, self.settings)
 
+    def methods(self) -> dict[str, Method]:
+        """Every method on offer, by name, titled and described as it runs with these settings."""
+        return methods_for(self.objective, self.settings.solver)
+
     def solution(self, method: str) -> Solution:
         """The method's answer at the chosen seed. Raises `NotApplicable` if it cannot take the data."""
         return solution_of(self.metric, self.settings, method)
@@ -77,10 +81,11 @@ class Analysis:
         try:
             solution = self.solution(method)
         except NotApplicable as refusal:
-            return MethodResult(method, (), first, refusal=str(refusal))
-        others = range(first + 1, first + seeds) if methods_for(self.objective)[method].randomised else ()
+            return MethodResult.of(self.methods()[method], (), first, refusal=str(refusal))
+        row = self.methods()[method]
+        others = range(first + 1, first + seeds) if row.randomised else ()
         values = (solution.value, *(self.given(seed=seed).solution(method).value for seed in others))
-        return MethodResult(method, values, first, solution)
+        return MethodResult.of(row, values, first, solution)
 
     def baseline(self, seeds: int = 1) -> MethodResult:
         """The result of the objective's main baseline, or else of the next that can take the data."""

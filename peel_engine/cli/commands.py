@@ -96,7 +96,7 @@ def _compare(arguments: Namespace, analysis: Analysis) -> str:
             "upper_bound": reference.upper_bound,
             "optimum": reference.optimum,
             "methods": scoreboard(results, reference),
-            "verdict": " ".join(methods.verdicts(results, reference)),
+            "verdict": " ".join(methods.verdicts(results, reference, titles=False)),
             "warnings": analysis.dataset.warnings,
         }
     )

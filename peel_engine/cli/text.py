@@ -36,7 +36,7 @@ def solved(analysis: Analysis, solution: Solution, clusters: Rows | None) -> str
             "",
             _table(["layer", "n", "diameter", "weight", "density", "near", "far", "case"], layers),
             "",
-            verdict(result, [], reference),
+            verdict(result, [], reference, titles=False),
             f"Its value is {number(solution.value, 7)}, {reference.certificate(solution.value)}.",
             *solution.notes,
             f"{'Order' if solution.linkage is None else 'Leaves'}: {_ends(names)}",
@@ -51,7 +51,9 @@ def compared(analysis: Analysis, results: Sequence[MethodResult], reference: Ref
     refusals = [f"{entry.method}: {entry.refusal}" for entry in results if entry.refusal]
     table = _table(list(rows[0]), [list(row.values()) for row in rows])
     loops = [note for entry in results if entry.method == "peel-partition" for note in _notes(entry)]
-    return "\n".join([_heading(analysis), "", table, "", *refusals, *loops, *verdicts(results, reference)])
+    return "\n".join(
+        [_heading(analysis), "", table, "", *refusals, *loops, *verdicts(results, reference, titles=False)]
+    )
 
 
 def _ends(items: list[str]) -> str:

@@ -43,6 +43,13 @@ _METHODS = {
     "ladder": "#4f8a85", "charikar": "#c2527a",
 }  # fmt: skip
 _NEW_METHOD = "#7d8899"
+_FAMILIES = {
+    "own": "#d6568f",
+    "paper": "#12946b",
+    "search": "#3f6fe0",
+    "proven": "#ef8a2b",
+    "heuristic": "#8d96a6",
+}
 
 
 def layer_colour(index: int) -> str:
@@ -55,6 +62,11 @@ def class_colour(index: int) -> str:
 
 def method_colour(name: str) -> str:
     return _METHODS.get(name, _NEW_METHOD)
+
+
+def family_colour(heading: str) -> str:
+    """The colour of a bar in a ranking, by its method's `heading`."""
+    return _FAMILIES[heading]
 
 
 def faded(colour: str, opacity: float) -> str:

@@ -16,16 +16,21 @@ _NO_RIVALS = (*_PEELING, "partition", "exact")
 _NAMED_FIRST = ("local-search", *(names[0] for names in BASELINES.values()))
 
 
-def verdict(ours: MethodResult, rivals: Sequence[MethodResult], reference: ReferenceValues) -> str:
-    """How `ours` stands against `rivals`, as a sentence. Against one rival, it also says by how much."""
+def verdict(
+    ours: MethodResult, rivals: Sequence[MethodResult], reference: ReferenceValues, *, titles: bool = True
+) -> str:
+    """How `ours` stands against `rivals`, as a sentence. Against one rival, it also says by how much.
+
+    Without `titles`, it calls the methods by the short names that the command line takes.
+    """
     clauses = [
         f"{verb} {_named(names)}"
         for verb in (_BEATS, _TIES, _UNCLEAR, _LOSES)
-        if (names := [rival.method for rival in rivals if outcome(ours, rival) == verb])
+        if (names := [_called(rival, titles) for rival in rivals if outcome(ours, rival) == verb])
     ]
     if len(rivals) == 1 and outcome(ours, rivals[0]) in _EFFECTS:
         clauses[0] += f" by {number(100 * abs(ours.value - rivals[0].value) / reference.best, 2)}%"
-    place = f"{ours.method} is {reference.shortfall_text(ours.value)}"
+    place = f"{_called(ours, titles)} is {reference.shortfall_text(ours.value)}"
     return f"{place}{': it ' * bool(rivals)}{'; it '.join(clauses)} ({seeds_used([ours, *rivals])})."
 
 
@@ -59,7 +64,9 @@ def seeds_text(first: int, seeds: int = 1) -> str:
     return f"means over seeds {first} to {first + seeds - 1}" if seeds > 1 else f"one run, seed {first}"
 
 
-def verdicts(results: Iterable[MethodResult], reference: ReferenceValues) -> tuple[str, ...]:
+def verdicts(
+    results: Iterable[MethodResult], reference: ReferenceValues, *, titles: bool = True
+) -> tuple[str, ...]:
     """What peeling adds to the dense solver, then how it stands against the baselines.
 
     The first is left out unless `partition` and `peel-partition` both ran.
@@ -69,7 +76,7 @@ def verdicts(results: Iterable[MethodResult], reference: ReferenceValues) -> tup
         return ("No method could take this data.",)
     if reference.score(reference.upper_bound) is None:
         return ("Every answer is optimal here: a random one already meets the upper bound.",)
-    second = _against_the_baselines(ran, reference)
+    second = _against_the_baselines(ran, reference, titles)
     if "partition" not in ran or "peel-partition" not in ran:
         return (second,)
     pair = ran["peel-partition"], ran["partition"]
@@ -93,16 +100,20 @@ def _on_the_dense_solver(peeled: MethodResult, alone: MethodResult, reference: R
     return f"{claim} is {with_it} with peeling, and {without} without"
 
 
-def _against_the_baselines(ran: dict[str, MethodResult], reference: ReferenceValues) -> str:
+def _against_the_baselines(ran: dict[str, MethodResult], reference: ReferenceValues, titles: bool) -> str:
     rivals = [result for result in ran.values() if result.method not in _NO_RIVALS]
     ours = next((ran[name] for name in _PEELING if name in ran), None)
     if ours is None:
         first = max(rivals or ran.values(), key=lambda result: result.value)
-        return f"No method that peels ran, and {verdict(first, [], reference)}"
+        return f"No method that peels ran, and {verdict(first, [], reference, titles=titles)}"
     rivals.sort(key=lambda result: ((*_NAMED_FIRST, result.method).index(result.method), -result.value))
-    return (
-        f"{'Against the baselines,' if rivals else 'No baseline ran, and'} {verdict(ours, rivals, reference)}"
-    )
+    opening = "Against the baselines," if rivals else "No baseline ran, and"
+    return f"{opening} {verdict(ours, rivals, reference, titles=titles)}"
+
+
+def _called(result: MethodResult, titles: bool) -> str:
+    """A title may hold commas, so in a sentence it stands in quotation marks."""
+    return f"“{result.title}”" if titles and result.title else result.method
 
 
 def _named(names: list[str]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from statistics import fmean
-from typing import Literal
+from typing import Literal, Self
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
@@ -13,12 +13,17 @@ from peel_engine.settings import Settings
 
 # An order for the line, a linkage for the tree.
 Answer = Rows | Floats
-Family = Literal["paper", "proven", "heuristic"]
+# A method's kind, as the JSON and the CSV give it. "own" is an answer that a user brought.
+Family = Literal["paper", "proven", "heuristic", "own"]
+# Its kind on screen, where the methods that rest on local search stand apart from the paper's.
+Heading = Family | Literal["search"]
 
-FAMILIES: dict[Family, str] = {
+FAMILIES: dict[Heading, str] = {
+    "own": "Your own",
     "paper": "The paper's methods",
+    "search": "With local search",
     "proven": "With a proven ratio",
-    "heuristic": "Heuristics with no ratio",
+    "heuristic": "Other heuristics",
 }
 
 
@@ -40,6 +45,8 @@ class Method:
     A `randomised` method is one whose value is a draw, and is reported as a mean over seeds. A `slow` one
     takes more than about two seconds on 2,000 points. Only one that `uses_settings` reads the thresholds, the
     dense solver or the number of parts.
+
+    `name` stands in links, flags and files, and `title` on screen. A title is raw text, perhaps a user's.
     """
 
     name: str
@@ -52,6 +59,13 @@ class Method:
     run: Callable[[Metric, Settings], Outcome] = field(repr=False)
     family: Family = "heuristic"
     uses_settings: bool = False
+    title: str = ""
+    uses_search: bool = False
+
+    @property
+    def heading(self) -> Heading:
+        """The key in `FAMILIES` under which a comparison lists and colours the method."""
+        return "search" if self.uses_search else self.family
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +84,7 @@ class Solution:
         seconds: The method's time without scoring. Work that it shares with others counts in full.
         thresholds: Those that it was asked to use.
         merge_order: For SciPy's linkages, when each row of `linkage` was merged, from 0.
+        title: What ran, in the words that the app shows.
     """
 
     objective: str
@@ -83,13 +98,15 @@ class Solution:
     seconds: float
     thresholds: Thresholds | None = field(default=None, repr=False)
     merge_order: Rows | None = field(default=None, repr=False)
+    title: str = field(default="", repr=False)
 
 
 @dataclass(frozen=True, eq=False)
 class MethodResult:
     """A method's `values`, one for each seed from `first_seed` on, and the `solution` of that first seed.
 
-    A method that cannot take the input has a `refusal` instead.
+    A method that cannot take the input has a `refusal` instead. `title`, `family` and `heading` are those of
+    its `Method`, so that nothing which shows a result needs the table.
     """
 
     method: str
@@ -97,6 +114,22 @@ class MethodResult:
     first_seed: int = 0
     solution: Solution | None = None
     refusal: str | None = None
+    title: str = ""
+    family: Family = "heuristic"
+    heading: Heading = "heuristic"
+
+    @classmethod
+    def of(
+        cls,
+        method: Method,
+        values: tuple[float, ...],
+        first_seed: int = 0,
+        solution: Solution | None = None,
+        refusal: str | None = None,
+    ) -> Self:
+        """A result that carries the names of `method`."""
+        names = (method.title or method.name, method.family, method.heading)
+        return cls(method.name, values, first_seed, solution, refusal, *names)
 
     @property
     def value(self) -> float:

@@ -5,7 +5,6 @@ from typing import Any
 
 from peel_engine.methods.records import MethodResult
 from peel_engine.methods.reference_values import ReferenceValues
-from peel_engine.methods.table import family_of
 from peel_engine.phrases import number
 
 
@@ -32,7 +31,7 @@ def scoreboard(results: Iterable[MethodResult], reference: ReferenceValues) -> l
             **(figures if entry.values else dict.fromkeys(figures)),
             "refusal": entry.refusal,
             "shortfall": reference.shortfall(entry.value) if entry.values else None,
-            "family": family_of(entry.method),
+            "family": entry.family,
         }
 
     return [row(entry) for entry in results]

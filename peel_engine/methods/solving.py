@@ -57,11 +57,11 @@ def solve(
 
 def solution_of(metric: Metric, settings: Settings, name: str) -> Solution:
     """The solution of the method `name`. Its arrays belong to the cache, and must not be changed."""
-    methods = methods_for(settings.objective)
+    methods = methods_for(settings.objective, settings.solver)
     check_choice(f"{settings.objective} method", name, methods)
     used = settings if methods[name].uses_settings else Settings(settings.objective, seed=settings.seed)
     key = ("solution", metric.fingerprint, name, used)
-    solution = cached(key, lambda: _solved(metric, used, methods[name]), f"Running {name}")
+    solution = cached(key, lambda: _solved(metric, used, methods[name]), f"Running “{methods[name].title}”")
     return replace(solution, thresholds=settings.thresholds)
 
 
@@ -78,4 +78,5 @@ def _solved(metric: Metric, settings: Settings, method: Method) -> Solution:
         outcome.notes,
         seconds,
         merge_order=outcome.merge_order,
+        title=method.title or method.name,
     )

@@ -1,6 +1,7 @@
 """The one table of methods, which feeds the library, the command line and the app."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from peel_engine.errors import check_choice
 from peel_engine.line import baselines as line
@@ -20,30 +21,6 @@ from peel_engine.tree.baselines_charikar import charikar
 BASELINES = {"line": ("hassin-rubinstein",), "tree": ("average", "random-cut", "random")}
 # The baselines that a comparison shows first.
 MAIN_BASELINES = {"line": ("hassin-rubinstein", "mds"), "tree": ("average", "ward")}
-_TITLES = {
-    "peel-partition": "The paper: peel, then partition",
-    "partition": "Partition, no peeling",
-    "peel": "Peel, then local search",
-    "peel-refined": "Peel, then improve it all",
-    "local-search": "Local search",
-    "exact": "Exact optimum",
-    "random": "Random",
-    "hassin-rubinstein": "Hassin–Rubinstein",
-    "spectral": "Spectral order",
-    "mds": "Sort along the main axis",
-    "leaf-order": "Leaves of average linkage",
-    "annealing": "Simulated annealing",
-    "single": "Single linkage",
-    "complete": "Complete linkage",
-    "average": "Average linkage",
-    "charikar": "Charikar and others",
-    "ward": "Ward linkage",
-    "bisecting-kmeans": "Bisecting k-means",
-    "random-cut": "Random box cuts",
-    "max-cut": "Repeated maximum cuts",
-    "max-2sat": "Halve, then average linkage",
-    "ladder": "One long ladder",
-}
 
 _PAPER = "Azar and Vainstein, Multi Layer Peeling for Linear Arrangement and Hierarchical Clustering"
 _HASSIN = "Hassin and Rubinstein, Approximation algorithms for maximum linear arrangement (2001)"
@@ -55,15 +32,18 @@ _SCIPY = "SciPy's linkage, after Müllner, Modern hierarchical, agglomerative cl
 _OURS = "This project"
 
 
-def methods_for(objective: str) -> dict[str, Method]:
-    """The methods by name: the paper's first, then the baselines."""
+def methods_for(objective: str, solver: str = Settings.solver) -> dict[str, Method]:
+    """The methods by name. With the paper's `solver`, the row of `peel` is the paper's algorithm."""
     check_choice("objective", objective, OBJECTIVES)
-    return {method.name: method for method in _METHODS if method.objective == objective}
+    methods = {method.name: method for method in _METHODS if method.objective == objective}
+    if solver == "partition":
+        methods["peel"] = replace(methods["peel-partition"], name="peel")
+    return methods
 
 
 def title_of(name: str, solver: str = Settings.solver) -> str:
-    """What a method is called on screen. With the paper's solver, `peel` is the paper's algorithm."""
-    return _TITLES["peel-partition" if (name, solver) == ("peel", "partition") else name]
+    """What a built-in method is called on screen. A name that both objectives share has one title."""
+    return (methods_for("line", solver) | methods_for("tree", solver))[name].title
 
 
 def family_of(name: str) -> Family:
@@ -73,67 +53,97 @@ def family_of(name: str) -> Family:
 
 def _common(objective: str, loss: int, random_share: str, random_source: str) -> list[Method]:
     limit, is_line = objective_named(objective).exact_limit, objective == "line"
-    placed = "puts each at the left end" if is_line else "hangs each as a ladder"
-    parts = "equal blocks" if is_line else "parts under a small tree"
-    theorem = f"1 − {loss}ε on a metric, at the paper's thresholds with small ε and its dense solver in full"
+    placed = "puts them at the left end" if is_line else "splits them off at the top of the tree"
+    peels = f"Peels off any far points, layer by layer, and {placed}."
+    parts = "equal blocks along the line" if is_line else "parts under a small tree"
+    move = (
+        "takes out one point at a time and puts it back where the value rises most"
+        if is_line
+        else "cuts off one point or branch at a time and joins it on again where the value rises most"
+    )
+    in_full = "a dense solver that tries every guess"
     dense_source = (
         f"{_PAPER}, Algorithm 3" if is_line else f"{_PAPER}, Algorithm 5, which it takes from {_SKETCHES}"
     )
 
     def method(
         name: str,
+        title: str,
         run: Callable[[Metric, Settings], Outcome],
         description: str,
         source: str,
         ratio: str | None = None,
     ) -> Method:
         paper = name in ("peel", "peel-partition", "partition")
-        family: Family = "paper" if paper else _family(ratio)
-        randomised, uses_settings = paper or name == "random", paper or name == "peel-refined"
         return Method(
-            name, objective, description, source, ratio, randomised, False, run, family, uses_settings
+            name,
+            objective,
+            description,
+            source,
+            ratio,
+            randomised=paper or name == "random",
+            slow=False,
+            run=run,
+            family="paper" if paper else _family(ratio),
+            uses_settings=paper or name == "peel-refined",
+            title=title,
+            uses_search=name in ("peel", "peel-refined", "local-search"),
         )
 
     return [
         method(
             "peel",
+            "Peel, then local search",
             runs.peeled,
-            f"Peels far layers off the core, {placed}, and solves what is left.",
-            _PAPER,
-            theorem,
+            f"{peels} Local search arranges the rest, in place of the paper's dense solver.",
+            f"The peeling is from {_PAPER}; the search is this project's",
         ),
         method(
             "peel-partition",
+            "The paper: peel, then partition",
             runs.peeled_and_partitioned,
-            "The paper from end to end: peels, then runs its dense solver on what is left.",
+            f"{peels} The paper's dense solver divides the rest into {parts}.",
             _PAPER,
-            theorem,
+            f"none as run here. The paper proves 1 − {loss}ε on a metric, at its thresholds with small ε, "
+            f"for {in_full}",
         ),
         method(
             "partition",
+            "Partition, no peeling",
             runs.partitioned,
-            f"The paper's dense solver on all the points, with no peeling: a few {parts}, random inside.",
+            f"The paper's dense solver alone: guided by a sample, it divides all the points into {parts}, "
+            "and shuffles each.",
             dense_source,
-            f"1 − {'20' * is_line}ε on a dense metric only, with small ε and all its guesses",
+            f"none as run here. The paper proves 1 − {'20' * is_line}ε on a dense metric, with small ε, "
+            f"for {in_full}",
         ),
         method(
             "peel-refined",
+            "Peel, then improve it all",
             runs.refined,
-            "Runs peel and local-search, improves peel's answer by local moves, and keeps the better.",
+            "Peels and solves the rest, then lets local search move the peeled points too. Keeps plain local "
+            "search's answer if that is better.",
             _OURS,
         ),
         method(
-            "local-search", runs.searched, "One local search over all the points, with no peeling.", _OURS
+            "local-search",
+            "Local search",
+            runs.searched,
+            f"From several starts, {move}, until that gains next to nothing. On a dozen rows or fewer it "
+            "computes the optimum instead.",
+            _OURS,
         ),
         method(
             "exact",
+            "Exact optimum",
             runs.exact,
-            f"The optimum, by dynamic programming over subsets of up to {limit} rows.",
+            f"Builds the best answer from the best for every subset of the points, for up to {limit} rows.",
             _OURS,
             "1",
         ),
         method(
             "random",
+            "Random",
             runs.shuffled,
             f"A {objective} on the rows in random order.",
             random_source,
@@ -149,6 +159,7 @@ def _family(ratio: str | None) -> Family:
 def _baseline(
     objective: str,
     name: str,
+    title: str,
     build: Callable[[Metric, int], Answer],
     description: str,
     source: str,
@@ -161,15 +172,19 @@ def _baseline(
         answer = build(metric, settings.seed)
         return Outcome(answer if randomised else objective_named(objective).directed(metric, answer))
 
-    return Method(name, objective, description, source, ratio, randomised, slow, run, _family(ratio))
+    return Method(
+        name, objective, description, source, ratio, randomised, slow, run, _family(ratio), title=title
+    )
 
 
-def _linkage(rule: str, description: str, source: str = _SCIPY, ratio: str | None = None) -> Method:
+def _linkage(
+    rule: str, title: str, description: str, source: str = _SCIPY, ratio: str | None = None
+) -> Method:
     def run(metric: Metric, _settings: Settings) -> Outcome:
         linkage, merge_order = tree.agglomerate(metric, rule)
         return Outcome(linkage, merge_order=merge_order)
 
-    return Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio))
+    return Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio), title=title)
 
 
 _METHODS = [
@@ -177,8 +192,10 @@ _METHODS = [
     _baseline(
         "line",
         "hassin-rubinstein",
+        "Hassin–Rubinstein",
         line.hassin_rubinstein,
-        "Bisects at random, then sorts each half by its weight to the other.",
+        "Splits the points into two random halves. In each, those farthest in sum from the other half "
+        "go to the outer end.",
         _HASSIN,
         "1/2 in expectation, for any weights without counts",
         randomised=True,
@@ -186,22 +203,26 @@ _METHODS = [
     _baseline(
         "line",
         "spectral",
+        "Spectral order",
         line.spectral,
-        "Sorts by the Fiedler vector of the normalised Laplacian of the similarities D − w.",
+        "Gives each point a number, so that close points get numbers as alike as possible, and sorts by it.",
         "After spectral seriation in R's seriation package; SciPy's eigensolver",
     ),
     _baseline(
         "line",
         "mds",
+        "Sort along the main axis",
         line.mds,
-        "Sorts by the first axis of classical multidimensional scaling.",
+        "Finds the direction in which the points spread most, and sorts them along it.",
         "After MDS seriation in R's seriation package; SciPy's eigensolver",
     ),
     _baseline(
         "line",
         "leaf-order",
+        "Leaves of average linkage",
         leaf_order,
-        "Reads off the leaves of average linkage, flipped so that neighbours are closest.",
+        "Builds the tree of average linkage, flips its branches so that neighbouring leaves are closest, and "
+        "reads the leaves from left to right.",
         "SciPy, after Bar-Joseph, Gifford and Jaakkola, Fast optimal leaf ordering for hierarchical "
         "clustering (2001)",
         slow=True,
@@ -209,45 +230,64 @@ _METHODS = [
     _baseline(
         "line",
         "annealing",
+        "Simulated annealing",
         annealing,
-        "Simulated annealing from a random order, moving one point at a time.",
+        "Moves one point at a time from a random order. It accepts some moves that lose value, and ever "
+        "fewer as it goes on.",
         "This project, after the annealer ARSA in R's seriation package",
         slow=True,
     ),
     *_common("tree", 23, "2/3", _COHEN_ADDAD),
-    _linkage("single", "Merges the two clusters with the closest pair."),
-    _linkage("complete", "Merges the two clusters whose farthest pair is closest."),
+    _linkage(
+        "single",
+        "Single linkage",
+        "From single points, keeps merging the two clusters with the closest pair.",
+    ),
+    _linkage(
+        "complete",
+        "Complete linkage",
+        "From single points, keeps merging the two clusters whose farthest pair is closest.",
+    ),
     _linkage(
         "average",
-        "Merges the two clusters with the least mean distance.",
+        "Average linkage",
+        "From single points, keeps merging the two clusters with the least mean distance.",
         f"SciPy's linkage; the ratio is from {_COHEN_ADDAD}",
         "2/3, for any weights",
     ),
     _baseline(
         "tree",
         "charikar",
+        "Charikar and others",
         charikar,
-        "Splits off the heaviest points, cuts the rest in two by a semidefinite program, and is random "
-        "below. Keeps a random tree if that is better.",
+        "Splits off any points that are very far from the rest, cuts the rest in two with much distance "
+        "across the cut, and is random below. Keeps a random tree if that is better.",
         "After Charikar, Chatziafratis and Niazadeh, Hierarchical Clustering better than Average-Linkage "
         "(2019)",
         "2/3 in expectation, for any weights; the source's slightly higher ratio needs the program's optimum",
         randomised=True,
     ),
-    _linkage("ward", "Merges the two clusters that add the least variance."),
+    _linkage(
+        "ward",
+        "Ward linkage",
+        "From single points, keeps merging the two clusters whose union adds the least variance.",
+    ),
     _baseline(
         "tree",
         "bisecting-kmeans",
+        "Bisecting k-means",
         divisive.bisecting_kmeans,
-        "Splits every cluster by 2-means, down to single rows.",
+        "Splits the points in two around two centres, each point going to the nearer, and does the same to "
+        "each side.",
         "Lloyd's iteration from k-means++ starts, after scikit-learn's KMeans",
         randomised=True,
     ),
     _baseline(
         "tree",
         "random-cut",
+        "Random box cuts",
         divisive.random_cut,
-        "Cuts each cluster's bounding box at a random point of a random side.",
+        "Draws a box around the points, cuts it across at a random place, and does the same to each side.",
         "Rajagopalan and others, Hierarchical Clustering of Data Streams (2021)",
         "0.9 in expectation, for Manhattan distance",
         randomised=True,
@@ -255,25 +295,29 @@ _METHODS = [
     _baseline(
         "tree",
         "max-cut",
+        "Repeated maximum cuts",
         divisive.max_cut,
-        "Splits every cluster by a locally maximum cut, down to single rows.",
+        "Splits the points in two, moves single points across while that adds distance between the sides, "
+        "and does the same to each side.",
         _OURS,
         randomised=True,
     ),
     _baseline(
         "tree",
         "max-2sat",
+        "Halve, then average linkage",
         divisive.max_2sat,
-        "A top split by balanced Max-2-SAT, over average linkage. A heuristic: swaps find the split, "
-        "so the source's ratio of 0.74 does not carry over.",
+        "Swaps points between an inner and an outer half until the inner is tight, then builds the tree "
+        "from the halves with average linkage. With swaps, the source's ratio of 0.74 does not carry over.",
         "After Naumov, Yaroslavtsev and Avdiukhin, Objective-Based Hierarchical Clustering of Deep "
         "Embedding Vectors (2021)",
     ),
     _baseline(
         "tree",
         "ladder",
+        "One long ladder",
         tree.greedy_ladder,
-        "One ladder with no peeling: always splits off the point farthest in sum from the rest.",
+        "Splits off one point at a time, always the one farthest in sum from those that are left.",
         _OURS,
     ),
 ]

@@ -69,7 +69,10 @@ def test_a_shortfall_names_what_it_is_behind():
 
 
 def test_the_tables_lead_with_the_shortfall_from_the_best_seed_shown():
-    results = ran(mds=94.0, random=(75.0, 125.0))
+    results = [
+        MethodResult.of(methods_for("line")[name], values)
+        for name, values in (("mds", (94.0,)), ("random", (75.0, 125.0)))
+    ]
     reference = replace(REFERENCE, found=125.0)
     rows = scoreboard(results, reference)
     assert [row["shortfall"] for row in rows] == pytest.approx([0.2, 0.248])
@@ -159,7 +162,7 @@ def test_the_verdict_credits_peeling_with_nothing_where_nothing_peels():
         [analysis_of(metric).result(n, 2) for n in names], analysis_of(metric, "line").reference()
     )
     assert first.startswith("Nothing peels here, so peeling adds nothing")
-    assert re.search("it (ties with|is within the seeds' spread of) local-search", second)
+    assert re.search("it (ties with|is within the seeds' spread of) “Local search”", second)
 
 
 @pytest.mark.parametrize("objective", ["line", "tree"])
@@ -175,12 +178,32 @@ def test_one_seed_and_a_mean_may_disagree_and_each_verdict_says_which_it_is():
         for name in ("peel", rival)
     )
     assert ours[0] > theirs[0] and np.mean(ours) < np.mean(theirs)
-    assert re.search(rf"it beats {rival}.*\(one run, seed 0\)\.$", scores_of(analysis)["verdict"])
+    assert re.search(r"it beats “Hassin–Rubinstein”.*\(one run, seed 0\)\.$", scores_of(analysis)["verdict"])
     results = [analysis.result(name, 5) for name in ("peel", rival)]
-    said = verdict(results[0], results[1:], analysis.reference(results))
+    said = verdict(results[0], results[1:], analysis.reference(results), titles=False)
     assert said.endswith(f"it is within the seeds' spread of {rival} (means over seeds 0 to 4).")
 
 
 def test_against_one_rival_the_verdict_gives_the_gap():
     ours, rival = ran(peel=96.0, average=100.0)
     assert verdict(ours, [rival], REFERENCE).endswith("it loses to average by 4% (one run, seed 0).")
+
+
+@pytest.mark.parametrize(
+    ("solver", "title", "heading"),
+    [
+        ("search", "Peel, then local search", "search"),
+        ("partition", "The paper: peel, then partition", "paper"),
+    ],
+)
+def test_the_title_of_peel_says_which_solver_ran(solver, title, heading):
+    result = analysis_of(pe.Metric.from_points([0.0, 1.0, 3.0]), solver=solver).result("peel")
+    assert (result.title, result.solution.title, result.heading) == (title, title, heading)
+    assert (result.method, result.family) == ("peel", "paper")
+
+
+@pytest.mark.parametrize("objective", ["line", "tree"])
+def test_no_ratio_is_promised_for_a_solver_that_searches(objective):
+    methods = methods_for(objective)
+    assert methods["peel"].ratio is None
+    assert all(methods[name].ratio.startswith("none as run here") for name in ("peel-partition", "partition"))

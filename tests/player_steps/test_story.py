@@ -89,7 +89,7 @@ def test_the_result_draws_peels_answer_and_ranks_it_against_the_optimum(objectiv
 
 def test_the_verdict_says_so_when_peeling_loses():
     scores = scores_of(analysis_of(pe.example("two-strays"), "tree", pe.Thresholds.paper(0.3)))
-    assert "loses to average" in scores["verdict"]
+    assert "loses to “Average linkage”" in scores["verdict"]
     assert not next(row for row in scores["rows"] if row["method"] == "peel")["wins"]
 
 
