@@ -26,6 +26,7 @@ __all__ = [
     "plot",
     "solve",
     "upper_bound",
+    "value",
 ]
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from peel_engine.data.dataset import Dataset
     from peel_engine.errors import InputError
     from peel_engine.methods import Solution, clusters, solve, upper_bound
+    from peel_engine.methods.answer_checks import value
     from peel_engine.metric import Metric
     from peel_engine.notebook import Player, player, plot
     from peel_engine.peeling import Layer, Thresholds, Trace, peel
@@ -45,6 +47,7 @@ else:
         "data.dataset": ("Dataset",),
         "errors": ("InputError",),
         "methods": ("Solution", "clusters", "solve", "upper_bound"),
+        "methods.answer_checks": ("value",),
         "metric": ("Metric",),
         "notebook": ("Player", "player", "plot"),
         "peeling": ("Layer", "Thresholds", "Trace", "peel"),

@@ -17,7 +17,7 @@ def newick(linkage: Floats, labels: Sequence[str]) -> str:
     >>> newick(np.array([[0, 1, 2, 2], [3, 2, 3, 3]]), ["Oak", "Oak", "it's"])
     "((Oak:2,Oak-2:2):1,'it''s':3);\\n"
     """
-    names = _unique([" ".join(label.splitlines()) for label in labels])
+    names = leaf_names(labels)
     row_count, merges = len(names), linkage.astype("int64").tolist()
     heights = [0] * row_count + [merge[2] for merge in merges]
     written: list[str] = []
@@ -35,8 +35,9 @@ def newick(linkage: Floats, labels: Sequence[str]) -> str:
     return "".join(written) + ";\n"
 
 
-def _unique(names: list[str]) -> list[str]:
+def leaf_names(labels: Sequence[str]) -> list[str]:
     """A repeated name gains "-2", "-3" and so on. DendroPy refuses repeats, and ignores letter case."""
+    names = [" ".join(label.splitlines()) for label in labels]
     taken, repeats = {name.lower() for name in names}, Counter[str]()
     unique = []
     for name in names:

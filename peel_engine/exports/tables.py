@@ -52,11 +52,11 @@ def scoreboard_csv(results: Sequence[MethodResult], reference: ReferenceValues) 
 
 def _csv(header: Sequence[str], lines: Iterable[Iterable[Any]]) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows([header, *(map(_inert, line) for line in lines)])
+    csv.writer(text).writerows([header, *(map(inert, line) for line in lines)])
     return text.getvalue()
 
 
-def _inert(cell: Any) -> Any:
+def inert(cell: Any) -> Any:
     """A spreadsheet would run text such as =1+1; a leading apostrophe keeps it text."""
     risky = isinstance(cell, str) and _FORMULA.match(cell) and not _PLAIN_NUMBER.fullmatch(cell)
     return f"'{cell}" if risky else cell

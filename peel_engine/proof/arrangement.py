@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from peel_engine.arrays import Floats, Rows
-from peel_engine.errors import InputError
 from peel_engine.line.objective import cut_profile
+from peel_engine.methods.answer_checks import checked_linkage, checked_order
 from peel_engine.metric import Metric
-from peel_engine.tree.linkage import from_merges, join_neighbours, leaves, merges_of, spans
+from peel_engine.tree.linkage import join_neighbours, leaves, merges_of, spans
 from peel_engine.tree.objective import split_values
 
 
@@ -36,8 +36,8 @@ class Arrangement:
     def of(cls, metric: Metric, objective: str, answer: ArrayLike) -> Arrangement:
         everything = np.arange(metric.row_count)
         if objective == "line":
-            return cls(metric, _checked_order(answer, metric.row_count), everything, None)
-        linkage = from_merges(_checked_merges(answer, metric.row_count), metric.counts)
+            return cls(metric, checked_order(metric, answer), everything, None)
+        linkage = checked_linkage(metric, answer)
         starts, stops = spans(linkage)
         nodes = np.column_stack([everything[:-1], starts[metric.row_count :], stops[metric.row_count :]])
         return cls(metric, leaves(linkage), everything, nodes[np.argsort(_gaps(linkage))])
@@ -95,27 +95,3 @@ class Arrangement:
 def _gaps(linkage: Floats) -> Rows:
     """The gap between leaves at which each node parts its children."""
     return spans(linkage)[0][merges_of(linkage)[:, 1]] - 1
-
-
-def _checked_order(answer: ArrayLike, row_count: int) -> Rows:
-    order = _numbers(answer)
-    if order.shape != (row_count,) or not np.array_equal(np.sort(order), np.arange(row_count)):
-        raise InputError(f"The answer must be an order that lists each row from 0 to {row_count - 1} once.")
-    return order.astype(np.int64)
-
-
-def _checked_merges(answer: ArrayLike, row_count: int) -> Floats:
-    linkage = _numbers(answer)
-    if linkage.shape == (row_count - 1, 4):
-        merges = linkage[:, :2]
-        once = np.array_equal(np.sort(merges, axis=None), np.arange(2 * row_count - 2))
-        if once and (merges.max(axis=1) < row_count + np.arange(row_count - 1)).all():
-            return merges
-    raise InputError(f"The answer must be a SciPy linkage matrix over the rows from 0 to {row_count - 1}.")
-
-
-def _numbers(answer: ArrayLike) -> Floats:
-    try:
-        return np.array(answer, dtype=np.float64)
-    except (TypeError, ValueError):
-        raise InputError("The answer must be an array of numbers: an order, or a linkage matrix.") from None

@@ -107,8 +107,8 @@ def load(
 
 def read_path(source: Source, options: Options | None = None, labels: Source | None = None) -> Reading:
     """Both stages, for a file on disk and perhaps a second file of `labels`."""
-    table = parse(_content(source), os.path.basename(source), options)
-    return interpret(table, options, None if labels is None else _content(labels))
+    table = parse(file_content(source), os.path.basename(source), options)
+    return interpret(table, options, None if labels is None else file_content(labels))
 
 
 def read(
@@ -132,7 +132,8 @@ def interpret(table: Table, options: Options | None = None, labels: bytes | None
     return interpret_table(table, options or Options(), labels)
 
 
-def _content(path: Source) -> bytes:
+def file_content(path: Source) -> bytes:
+    """The bytes of a file on disk. Raises `InputError` if it is too large or cannot be read."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(
             f"Give the path of a file, not a {type(path).__name__}. For an array, use Metric.from_points."
