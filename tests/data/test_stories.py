@@ -15,6 +15,23 @@ def far_layers(name, objective="line", thresholds=None):
     return data, trace, [{data.labels[row] for row in layer.far} for layer in trace.peeled]
 
 
+def test_the_islands_are_few_and_named_and_peel_three_times_with_near_points_on_the_line():
+    data, trace, far = far_layers("islands")
+    assert len(set(data.labels)) == data.metric.n == 70
+    assert {data.labels[row] for row in trace.layers[0].near} == {"Puffin", "Gannet"}
+    assert far == [{"Albatross", "Petrel"}, {"Puffin", "Gannet", "Tern", "Seal"}, {"Gull", "Swift", "Crab"}]
+    assert [layer.case for layer in far_layers("islands", "tree")[1].layers] == ["c", "c", "c", "a"]
+
+
+@pytest.mark.parametrize("objective", ["line", "tree"])
+def test_peeling_at_least_halves_the_dense_solvers_loss_on_the_islands(objective):
+    alone, peeled = (
+        1 - np.mean([share("islands", objective, method, "local-search", seed) for seed in range(5)])
+        for method in ("partition", "peel-partition")
+    )
+    assert 0 < peeled < alone / 2
+
+
 @pytest.mark.parametrize("objective", ["line", "tree"])
 def test_the_milky_way_sheds_its_neighbours_in_pairs(objective):
     data, _, far = far_layers("milky-way", objective)
