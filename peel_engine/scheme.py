@@ -7,12 +7,14 @@ thresholds set.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from operator import call
 from typing import NamedTuple
 
 from peel_engine.analysis import Analysis
 from peel_engine.methods import MethodResult, ReferenceValues
 from peel_engine.methods.comparison import seeds_used
 from peel_engine.methods.table import MAIN_BASELINES
+from peel_engine.runtime.pool import parallel_map
 
 PARTS = (4, 8, 16, 32, 64)
 # The shortfall that counts as close.
@@ -73,8 +75,8 @@ def scheme_from(analysis: Analysis, measured: list[Measurement]) -> Scheme:
 
 
 def whole_scheme(analysis: Analysis) -> Scheme:
-    """Every measurement, one after the other."""
-    return scheme_from(analysis, [job() for job in measurements(analysis)])
+    """Every measurement at once."""
+    return scheme_from(analysis, parallel_map(call, measurements(analysis), "Adding parts"))
 
 
 def scheme_finding(scheme: Scheme) -> str:

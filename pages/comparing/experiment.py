@@ -11,9 +11,9 @@ from pages.widgets import browser, controls
 from pages.widgets.markdown import escape_markdown
 from peel_engine.data.catalogue import MOST_SEED
 from peel_engine.data.generators import STRAYS
-from peel_engine.experiment import POINTS, REACHES, cause, finding, reason, trial
+from peel_engine.experiment import POINTS, REACHES, cause, control_note, finding, reason, share_note, trial
 from peel_engine.figures.comparison.strays import shortfall_curves, stray_places, tolerances
-from peel_engine.partition import MAX_PARTS
+from peel_engine.partition import DEPARTURE
 from peel_engine.peeling import OBJECTIVES
 from peel_engine.phrases import whole
 
@@ -26,35 +26,33 @@ def experiment_bar() -> None:
             "at the default classroom thresholds.",
             width="content",
         )
-        parts = {count: f"{count} parts" for count in range(2, MAX_PARTS + 1)}
-        controls.segments("parts", "Parts of the dense solver", parts)
+        counted_parts = {"format_func": "{} parts".format, "label_visibility": "collapsed", "width": 120}
+        controls.select("parts", "Parts of the dense solver", controls.part_counts(), **counted_parts)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
             st.markdown("Seed", width="content")
             controls.number("seed", "Seed", 0, MOST_SEED, label_visibility="collapsed", width=130)
 
 
 def show_experiment() -> None:
+    """The view "Why peel?"."""
     parts, seed = tab_settings.get("parts"), tab_settings.get("seed")
     jobs = [partial(trial, goal, reach, parts=parts, seed=seed) for goal in OBJECTIVES for reach in REACHES]
     trials = run_jobs(("experiment", parts, seed), "Running the experiment", jobs)
     line, tree = ([each for each in trials if each.objective == goal] for goal in OBJECTIVES)
 
     headline(finding(trials, seed))
-    for column, title, own in zip(st.columns(2), ("The line", "The tree"), (line, tree), strict=True):
+    columns = st.columns(2, gap="medium")
+    for column, own in zip(columns, (line, tree), strict=True):
         with column:
-            browser.chart(shortfall_curves(own, height=270), title, f"curves-{own[0].objective}")
-    causes = {
-        "Line, measured: a block is too coarse": (stray_places(line), cause(line[-1])),
-        "Tree, measured: where the strays hang": (stray_places(tree), cause(tree[-1])),
-        "The paper's reason: the tester's tolerance": (tolerances(trials), reason(tree[-1])),
-    }
-    for place, (column, (title, (figure, text))) in enumerate(
-        zip(st.columns(3), causes.items(), strict=True)
-    ):
-        with column:
-            browser.chart(figure, title, f"cause-{place}")
-            st.markdown(escape_markdown(text))
-    st.caption(
-        "Each point is one run of the inside-out search, which stands in for the paper's literal loop. "
-        "The best found is the best of these two and local search."
-    )
+            objective = own[0].objective
+            browser.chart(shortfall_curves(own, height=260), f"The {objective}", f"curves-{objective}")
+            st.markdown(escape_markdown(cause(own[-1])))
+            st.caption(escape_markdown(f"{share_note(own[0], own[-1])} {control_note(own[-1])}"))
+    with (panel := st.expander("Where the strays end up", key="stray-places", on_change="rerun")):
+        for column, own in zip(st.columns(2), (line, tree) if panel.open else (), strict=False):
+            with column:
+                browser.chart(stray_places(own), f"In the {own[0].objective}", f"places-{own[0].objective}")
+    with (panel := st.expander("The paper's own reason for peeling", key="tolerance", on_change="rerun")):
+        st.markdown(escape_markdown(f"{reason(tree[-1])} {DEPARTURE}"))
+        if panel.open:
+            browser.chart(tolerances(trials), "The tester's tolerance", "tolerances")

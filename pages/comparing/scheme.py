@@ -13,6 +13,8 @@ from peel_engine.scheme import Measurement, Scheme, measurements, scheme_finding
 
 
 def show_scheme(current: Analysis) -> None:
+    """The view "More parts". Its points appear as they are computed."""
+
     def draw(scheme: Scheme, key: str) -> None:
         browser.chart(scheme_chart(scheme), "More parts, a smaller loss", key, note=scheme_note(scheme))
 

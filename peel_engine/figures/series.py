@@ -6,12 +6,16 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from peel_engine.figures import theme
+from peel_engine.methods.table import methods_for, title_of
+from peel_engine.peeling import OBJECTIVES
 from peel_engine.phrases import number, percent
 
 SCALES = ("linear", "percent", "log")
 
 
 class Axis(NamedTuple):
+    """The axis of the values. `scale` is one of `SCALES`."""
+
     title: str
     scale: str
 
@@ -71,10 +75,17 @@ def curves(
     )
 
 
+def _titled(name: str) -> str:
+    """A series that goes by a method's short name is shown under its title."""
+    is_method = any(name in methods_for(objective) for objective in OBJECTIVES)
+    return theme.plain(title_of(name) if is_method else name)
+
+
 def bars(values: Mapping[str, float], axis: Axis, height: int = 340) -> go.Figure:
+    """One bar for each name, with its value written above it."""
     trace = {
         "type": "bar",
-        "x": [theme.plain(name) for name in values],
+        "x": [_titled(name).replace(", ", ",<br>") for name in values],
         "y": list(values.values()),
         "text": axis.texts(list(values.values())),
         "textposition": "outside",
@@ -90,7 +101,8 @@ def bars(values: Mapping[str, float], axis: Axis, height: int = 340) -> go.Figur
 
 def _ratio_label(name: str, behind: float) -> str:
     """In short lines, which end before the first mark."""
-    return f"{theme.plain(name).replace(' ', '<br>', 1)}<br><b>{number(100 * behind, 2)}% behind</b>"
+    first, _, rest = name.partition(" ")
+    return f"{_titled(first)}<br>{theme.plain(rest)}<br><b>{number(100 * behind, 2)}% behind</b>"
 
 
 def ratios(shortfalls: Mapping[str, float], marks: Mapping[str, float], height: int = 340) -> go.Figure:

@@ -33,6 +33,13 @@ def _score(example: Example, method: str) -> float:
     return 1.0 if score is None else score
 
 
+def _mean_shortfall(example: Example, method: str) -> float:
+    analysis = example.analysis
+    analysis.solution(method)  # A method that cannot take the data says why.
+    result = analysis.result(method, analysis.seeds)
+    return analysis.reference([result], bounded=False).shortfall(result.value)
+
+
 def _loss(example: Example, method: str) -> float:
     losses = {each.method: each.shortfall for each in example.trial().runs}
     check_choice("method of the experiment", method, losses)
@@ -110,6 +117,8 @@ FACTS: dict[str, Callable[..., Any]] = {
     "value": lambda example, method: example.value(method),
     "shortfall": lambda example, method: example.reference_for(method).shortfall(example.value(method)),
     "behind": lambda example, method: example.reference_for(method).shortfall_text(example.value(method)),
+    "mean_shortfall": _mean_shortfall,
+    "seeds": lambda example: example.analysis.seeds,
     "share": lambda example, method: example.analysis.reference().share(example.value(method)),
     "score": _score,
     "random_mean": lambda example: example.analysis.random_mean(),
@@ -126,6 +135,10 @@ FACTS: dict[str, Callable[..., Any]] = {
     "loss": _loss,
     "tester_error": lambda example: example.trial().alone.tolerance,
     "cause": lambda example: experiment.cause(example.trial()),
+    "control": lambda example: experiment.control_note(example.trial()),
+    "share_note": lambda example: experiment.share_note(
+        example.trial(experiment.REACHES[0]), example.trial()
+    ),
     "reason": lambda example: experiment.reason(example.trial()),
     "is_metric": lambda example: worst_violation(example.metric) is None,
     "long_side": lambda example: _violation(example).direct,

@@ -13,6 +13,7 @@ from peel_engine.figures import theme
 from peel_engine.figures.answers.arrangement import arrangement
 from peel_engine.figures.answers.dendrogram import dendrogram
 from peel_engine.figures.answers.matrix import matrix
+from peel_engine.figures.comparison.scheme import scheme_chart
 from peel_engine.figures.comparison.strays import shortfall_curves, stray_places, tolerances
 from peel_engine.figures.groups import Group, by_class, by_layer
 from peel_engine.figures.histogram import histogram
@@ -26,8 +27,10 @@ from peel_engine.lessons.evaluator import Scope
 from peel_engine.lessons.example import TOLERANCE, Example
 from peel_engine.lessons.expressions import quantity
 from peel_engine.lessons.files import View
+from peel_engine.methods.table import title_of
 from peel_engine.peeling import OBJECTIVES
 from peel_engine.phrases import number, whole
+from peel_engine.scheme import whole_scheme
 from peel_engine.tree.objective import split_values
 
 HEIGHT = 360
@@ -142,6 +145,11 @@ def _values(expressions: dict[str, str], stop: Scope) -> dict[str, float]:
     return {name: quantity(text, stop) for name, text in expressions.items()}
 
 
+def _scheme(_: View, stop: Scope) -> go.Figure:
+    analysis = stop.example.analysis
+    return scheme_chart(whole_scheme(analysis), HEIGHT, analysis.settings.parts)
+
+
 def _trials(stop: Scope) -> list[StrayTrial]:
     return [stop.example.trial(reach) for reach in REACHES]
 
@@ -168,7 +176,7 @@ def _puzzle(view: View, stop: Scope) -> Puzzle:
             "counts": metric.counts.tolist(),
             "matrix": metric.matrix().tolist(),
             "order": sorted(range(metric.row_count), key=example.dataset.labels.__getitem__),
-            "rival": [method, example.value(method)],
+            "rival": [f"“{title_of(method, example.analysis.settings.solver)}”", example.value(method)],
             "optimum": example.value("exact"),
         }
     )
@@ -186,6 +194,7 @@ KINDS: dict[str, Callable[[View, Scope], go.Figure | Puzzle]] = {
     "curves": _curves,
     "bars": _bars,
     "ratios": lambda view, stop: ratios(_values(view.series, stop), _values(view.marks, stop), HEIGHT),
+    "scheme": _scheme,
     "experiment": lambda _, stop: shortfall_curves(_trials(stop), height=HEIGHT),
     "strays": lambda _, stop: stray_places(_trials(stop), height=HEIGHT),
     "tolerance": _tolerances,

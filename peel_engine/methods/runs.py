@@ -41,7 +41,7 @@ def peeled(metric: Metric, settings: Settings) -> Outcome:
         )
 
     def solve_rest() -> Answer:
-        solver = _by_partition if settings.solver == "partition" else _rest_by_search
+        solver = rows_by_partition if settings.solver == "partition" else _rest_by_search
         solved.append(solver(metric, settings, trace.rest))
         return solved[0].answer
 
@@ -54,7 +54,7 @@ def peeled(metric: Metric, settings: Settings) -> Outcome:
 
 
 def partitioned(metric: Metric, settings: Settings) -> Outcome:
-    return _by_partition(metric, settings, np.arange(metric.row_count))
+    return rows_by_partition(metric, settings, np.arange(metric.row_count))
 
 
 def peeled_and_partitioned(metric: Metric, settings: Settings) -> Outcome:
@@ -103,7 +103,7 @@ def _rest_by_search(metric: Metric, settings: Settings, rest: Rows) -> Outcome:
     return replace(found, answer=objective_named(settings.objective).facing(metric, rest, found.answer))
 
 
-def _by_partition(metric: Metric, settings: Settings, rows: Rows) -> Outcome:
+def rows_by_partition(metric: Metric, settings: Settings, rows: Rows) -> Outcome:
     """The paper's dense solver on the ascending `rows`. Its report numbers them as the data does.
 
     Beside far layers, a line's direction matters as much as a fine solver's loss, so from five parts on it

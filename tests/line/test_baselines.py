@@ -97,3 +97,11 @@ def test_annealing_finds_the_optimum_of_a_few_counted_sites(seed):
 def test_too_many_rows_are_refused_with_their_number(method):
     with pytest.raises(NotApplicable, match="100,000"):
         method(pe.Metric.from_points(cloud(100_000)), 0)
+
+
+def test_one_run_of_hassin_rubinstein_can_fall_below_half_though_its_mean_does_not():
+    matrix = np.zeros((20, 20))
+    matrix[3, 4] = matrix[4, 3] = 1  # The optimum puts these two at the ends, and is worth 19.
+    metric = pe.Metric.from_matrix(matrix)
+    values = [pe.solve(metric, "line", "hassin-rubinstein", seed=seed).value for seed in range(40)]
+    assert min(values) < 19 / 2 <= np.mean(values)

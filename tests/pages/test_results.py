@@ -89,14 +89,14 @@ def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monk
     monkeypatch.setattr("pages.comparing.experiment.trial", small)
     monkeypatch.setattr("pages.comparing.experiment.REACHES", (3, 1000))
     app = run("compare", compare="experiment", data="iris", dense=0.3, parts=3, seed=77)
-    assert not app.selectbox
+    assert [box.label for box in app.selectbox] == ["Parts of the dense solver"]
     metric = pe.example("strays", n=300, reach=1000, seed=77).metric
     alone, peeled = (
         pe.solve(metric, "line", method, seed=77, parts=3).value for method in ("partition", "peel-partition")
     )
     shown = [1 - curve["y"][-1] for curve in figure(app)]
     assert shown[0] / shown[1] == pytest.approx(alone / peeled)
-    assert len(titles(app)) == 5
+    assert titles(app) == ["The line", "The tree"]
 
 
 @pytest.mark.slow
@@ -112,7 +112,12 @@ def test_the_experiment_has_its_own_data_and_follows_the_parts_and_the_seed(monk
 def test_awkward_data_is_compared_in_every_view(metric, monkeypatch):
     data, current = Dataset(metric, ["<b>a</b>", "b", "c"][: metric.row_count], ""), chosen.analysis
     monkeypatch.setattr(chosen, "analysis", lambda goal=None: replace(current(goal), dataset=data))
-    for page, more in (("line", {}), ("tree", {}), ("compare", {}), ("compare", {"compare": "sweep"})):
+    for page, more in (
+        ("line", {}),
+        ("tree", {}),
+        ("compare", {}),
+        *(("compare", {"compare": view}) for view in ("sweep", "scheme")),
+    ):
         app = run(page, data="ten-towns", **more)
         assert titles(app) and not app.error
         assert not re.search(r"\b(nan|inf)\b", " ".join(text.value for text in app.markdown))

@@ -11,13 +11,13 @@ from peel_engine.figures import theme
 from peel_engine.phrases import number, percent, whole
 
 _SYMBOLS = ("square", "circle")
-_NAMES = ("partition: alone", "peel-partition: peeled first")
+_NAMES = ("Alone", "After peeling")
 
 
-def shortfall_curves(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
-    """One objective's two methods, with the best found at the top. `chosen` shades one of the trials."""
+def shortfall_curves(trials: Sequence[StrayTrial], height: int = 260) -> go.Figure:
+    """One objective's two methods, and the control. Lower is better."""
     traces = []
-    for side, place in enumerate(("bottom center", "top center")):
+    for side, place in enumerate(("top center", "bottom center")):
         values = [each.runs[side].shortfall for each in trials]
         texts = [f"<b>{percent(value)}</b>" for value in values]
         colour = theme.method_colour(trials[0].runs[side].method)
@@ -25,16 +25,20 @@ def shortfall_curves(trials: Sequence[StrayTrial], chosen: int | None = None, he
         traces.append(
             _curve(trials[0].runs[side], side, values) | written | {"textfont": {"color": colour, "size": 16}}
         )
-    worst = max(run.shortfall for each in trials for run in each.runs)
-    up = {
-        "title": {"text": "behind the best found"},
-        "range": [1.3 * worst, -0.17 * worst],
-        "tickformat": ".1~%",
+    control = {
+        "type": "scatter",
+        "mode": "markers",
+        "name": "Control: largest sums removed",
+        "y": [each.control_shortfall for each in trials],
+        "marker": {"symbol": "circle-open", "size": 17, "color": theme.INK},
+        "hovertemplate": "%{y:.2%}",
     }
-    return _figure(traces, trials, chosen, height, up)
+    worst = max(max(each.control_shortfall, *(run.shortfall for run in each.runs)) for each in trials)
+    up = {"title": {"text": "behind the best found"}, "range": [-0.25 * worst, 1.25 * worst]}
+    return _figure([*traces, control], trials, height, up | {"tickformat": ".2~%"})
 
 
-def stray_places(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
+def stray_places(trials: Sequence[StrayTrial], height: int = 260) -> go.Figure:
     """Each stray in both answers of one objective: its place among the line's blocks, or its height."""
     n, is_line = trials[0].n, trials[0].objective == "line"
     traces = []
@@ -59,10 +63,10 @@ def stray_places(trials: Sequence[StrayTrial], chosen: int | None = None, height
     ticks[0] = "end: 1" if is_line else "leaves"
     title = "position, by block" if is_line else "height where it joins"
     up = {"title": {"text": title}, "tickvals": edges, "ticktext": ticks, "range": [-0.05 * n, 1.05 * n]}
-    return _figure(traces, trials, chosen, height, up)
+    return _figure(traces, trials, height, up)
 
 
-def tolerances(trials: Sequence[StrayTrial], chosen: int | None = None, height: int = 260) -> go.Figure:
+def tolerances(trials: Sequence[StrayTrial], height: int = 260) -> go.Figure:
     """The tester's tolerance over W, for the trials of either objective or of both."""
     objectives = list(dict.fromkeys(each.objective for each in trials))
     traces, labels = [], []
@@ -87,7 +91,7 @@ def tolerances(trials: Sequence[StrayTrial], chosen: int | None = None, height: 
         "tickvals": [10.0**power for power in powers],
         "ticktext": [f"{number(10.0**power)}·W" if power else "W" for power in powers],
     }
-    return _figure(traces, own, chosen, height, up, [void], labels)
+    return _figure(traces, own, height, up, [void], labels)
 
 
 def _whereabouts(run: MethodTrial, is_line: bool) -> list[str]:
@@ -117,7 +121,6 @@ def _curve(run: MethodTrial, side: int, values: Sequence[float | None]) -> dict[
 def _figure(
     traces: list[dict[str, Any]],
     trials: Sequence[StrayTrial],
-    chosen: int | None,
     height: int,
     up: dict[str, Any],
     shapes: Sequence[dict[str, Any]] = (),
@@ -131,10 +134,6 @@ def _figure(
         "range": [-0.55, len(trials) - 0.5],
         "showgrid": False,
     }
-    if chosen is not None:
-        band = {"type": "rect", "yref": "paper", "x0": chosen - 0.45, "x1": chosen + 0.45, "y0": 0, "y1": 1}
-        shade = {"fillcolor": theme.faded(theme.ACCENT, 0.08), "line": {"width": 0}, "layer": "below"}
-        shapes = [*shapes, band | shade]
     return theme.figure(
         traces, height, dragmode=False, xaxis=across, yaxis=up, shapes=list(shapes), annotations=list(labels)
     )

@@ -1,7 +1,6 @@
-"""Why peeling is needed: the paper's dense solver with and without it, as a few strays leave a crowd."""
+"""The measurements: the paper's dense solver alone, after peeling, and after a simpler rule."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations_with_replacement
 
 import numpy as np
@@ -11,11 +10,11 @@ from peel_engine.arrays import Floats, Rows
 from peel_engine.data.catalogue import catalogue
 from peel_engine.data.generators import STRAYS
 from peel_engine.methods import Solution
-from peel_engine.methods.comparison import seeds_text
+from peel_engine.methods.runs import dense_run, rows_by_partition
 from peel_engine.metric import Metric
 from peel_engine.metric.sweeps import distance_sums
+from peel_engine.objectives import objective_named
 from peel_engine.partition import tester_error
-from peel_engine.phrases import counted, number, percent, whole
 from peel_engine.settings import Settings
 from peel_engine.tree.linkage import spans
 
@@ -42,8 +41,12 @@ class MethodTrial:
 
 @dataclass(frozen=True, eq=False)
 class StrayTrial:
-    """For the line, `block_shortfall` is the mean shortfall of the best line once cut into `parts` blocks,
-    each shuffled. `own_block_shortfall` is the same for the line of the solver alone.
+    """Both methods with the strays at one `reach`. `best` is the value of the best found.
+
+    `control_shortfall` is that of a simpler rule in place of peeling: remove the `STRAYS` largest sums of
+    distances. For the line, `block_shortfall` is the mean shortfall of the best line once it is cut into
+    `parts` blocks, each shuffled. Without peeling, the solver scored its partitions on a sample that held
+    `strays_sampled` of the strays, and `joins_nearest` says whether a tree's points joined the nearest part.
     """
 
     objective: str
@@ -51,10 +54,13 @@ class StrayTrial:
     n: int
     parts: int
     density: float
+    best: float
     alone: MethodTrial
     peeled: MethodTrial
+    control_shortfall: float
     block_shortfall: float | None
-    own_block_shortfall: float | None
+    strays_sampled: int
+    joins_nearest: bool
 
     @property
     def runs(self) -> tuple[MethodTrial, MethodTrial]:
@@ -87,17 +93,40 @@ def _trial(analysis: Analysis, reach: float) -> StrayTrial:
         shortfall = reference.shortfall(solution.value)
         return MethodTrial(solution.method, shortfall, _places(solution, strays), sizes[strays], tolerance)
 
-    def in_blocks(solution: Solution) -> float | None:
-        return (
-            reference.shortfall(mean_in_blocks(metric, solution.order, parts))
-            if objective == "line"
-            else None
-        )
-
     # After case (b) the solver is given nothing, so the tester cannot err.
     rest_density = np.inf if layers[-1].case == "b" else layers[-1].density
-    runs = run(alone, layers[0].density), run(peeled, rest_density)
-    return StrayTrial(objective, reach, n, parts, layers[0].density, *runs, in_blocks(best), in_blocks(alone))
+    in_blocks = None if best.linkage is not None else mean_in_blocks(metric, best.order, parts)
+    solver = dense_run(metric, analysis.settings)
+    return StrayTrial(
+        objective,
+        reach,
+        n,
+        parts,
+        layers[0].density,
+        reference.best,
+        run(alone, layers[0].density),
+        run(peeled, rest_density),
+        reference.shortfall(_value_without_the_largest_sums(analysis)),
+        None if in_blocks is None else reference.shortfall(in_blocks),
+        int(np.isin(strays, solver.search.panel).sum()),
+        not (solver.report.searched or solver.report.literal),
+    )
+
+
+def _value_without_the_largest_sums(analysis: Analysis) -> float:
+    """Those rows are placed as one far layer would be, and the dense solver takes the others."""
+    metric, settings, first = analysis.metric, analysis.settings, analysis.trace().layers[0]
+    by_sum = np.argsort(distance_sums(metric, first.rows, first.rows), kind="stable")
+    rest, removed = np.sort(by_sum[:-STRAYS]), np.sort(by_sum[-STRAYS:])
+    layers = (replace(first, case="c", far=removed), replace(first, case="a", rows=rest))
+    objective = objective_named(settings.objective)
+    answer = objective.assemble(
+        metric,
+        replace(analysis.trace(), layers=layers),
+        lambda: rows_by_partition(metric, settings, rest).answer,
+        settings.seed,
+    )
+    return objective.value(metric, answer)
 
 
 def mean_in_blocks(metric: Metric, order: Rows, parts: int) -> float:
@@ -127,51 +156,3 @@ def _meeting_heights(linkage: Floats, positions: Rows) -> Rows:
     sizes = stops - starts
     crowded = sizes - beneath.sum(axis=0) > len(positions)
     return np.where(beneath & crowded, sizes, sizes.max()).min(axis=1)
-
-
-def finding(trials: Sequence[StrayTrial], seed: int) -> str:
-    """The outcome where the strays are farthest out, for each objective among `trials`."""
-    reach = max(each.reach for each in trials)
-    last = [each for each in trials if each.reach == reach]
-    alone, peeled = (
-        " and ".join(f"{percent(each.runs[side].shortfall)} ({each.objective})" for each in last)
-        for side in (0, 1)
-    )
-    return (
-        f"With the strays {whole(reach)} away, the dense solver alone is {alone} behind the best found. "
-        f"After peeling it is {peeled} behind ({seeds_text(seed)})."
-    )
-
-
-def cause(measured: StrayTrial) -> str:
-    """What was measured of the dense solver's loss in one trial."""
-    alone, at = measured.alone, f"At {whole(measured.reach)} away"
-    if measured.block_shortfall is not None and measured.own_block_shortfall is not None:
-        block = counted(round(measured.n / measured.parts), "point")
-        return (
-            f"A stray belongs at the very end, but the solver only picks its block of {block}, then keeps "
-            f"the best of a few shuffles. {at}, an average shuffle loses "
-            f"{percent(measured.own_block_shortfall)}. Even the best line's blocks, shuffled, lose "
-            f"{percent(measured.block_shortfall)}. More blocks would help, but the guesses explode."
-        )
-    crowded = alone.part_sizes > len(alone.part_sizes)
-    if not crowded.any():
-        return f"The solver's sample can miss the strays. {at}, it put them all in small parts."
-    return (
-        f"A stray belongs at the top, but the solver sees only a sample. {at}, {crowded.sum()} of the "
-        f"{len(crowded)} strays fell into parts of {whole(alone.part_sizes[crowded].min())} points or more, "
-        "and hang low inside them."
-    )
-
-
-def reason(measured: StrayTrial) -> str:
-    """The paper's own argument for peeling, with one trial's figures."""
-    alone, peeled = (f"{number(run.tolerance, 2)}·W" for run in measured.runs)
-    after = (
-        f"{peeled} after peeling" if measured.peeled.tolerance else "peeling leaves it nothing that matters"
-    )
-    return (
-        "The tester may be off by error·n²D on each weight, which is error/ρ times all of W. Past W, it may "
-        f"accept any partition with the right sizes. For the {measured.objective} at {whole(measured.reach)} "
-        f"away, that is {alone} alone, and {after}. This concerns the guarantee, not the measured losses."
-    )
