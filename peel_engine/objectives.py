@@ -65,6 +65,8 @@ class Objective(Protocol[A]):
 
 
 class _Line:
+    """The linear arrangement, whose answers are orders of the rows."""
+
     exact_limit, full_search_limit = line_exact.LIMIT, line_search.FULL_SEARCH_LIMIT
     value = staticmethod(line_value.value)
     random_mean = staticmethod(line_value.random_mean)

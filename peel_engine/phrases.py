@@ -7,6 +7,7 @@ _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def power_of_ten(exponent: int) -> str:
+    """Such as 10⁻³, with the exponent raised."""
     return "10" + str(exponent).translate(_SUPERSCRIPT)
 
 

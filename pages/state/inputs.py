@@ -21,6 +21,8 @@ Listener = Callable[[Any], None]
 
 @dataclass
 class _Widget:
+    """A widget on screen, with the value that it last reported."""
+
     key: str
     value: Any
     offers: object
@@ -29,6 +31,8 @@ class _Widget:
 
 @dataclass
 class _Widgets:
+    """A tab's widgets by name, and how many have been made under each name."""
+
     named: dict[str, _Widget] = field(default_factory=dict)
     made: Counter[str] = field(default_factory=Counter)
 
@@ -55,6 +59,7 @@ def blank(name: str, on_change: Listener, offers: object = None) -> str:
 
 
 def on_screen(name: str) -> bool:
+    """Whether the widget `name` was drawn in the last run."""
     return name in _widgets().named
 
 

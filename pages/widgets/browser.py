@@ -22,6 +22,7 @@ _STYLES = "\n".join(
 
 
 def load_styles() -> None:
+    """Put the widgets' style sheets on the page."""
     st.html(f"<style>{_STYLES}</style>")
 
 

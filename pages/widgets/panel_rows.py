@@ -7,6 +7,7 @@ from peel_engine.figures.panels import Row
 
 
 def place(*rows: Row) -> None:
+    """Draw each row's panels in columns."""
     for row in rows:
         places = st.columns([column.width for column in row], gap="medium")
         for column, where in zip(row, places, strict=True):

@@ -85,6 +85,7 @@ def _line(row: Floats) -> str:
 
 
 def scene_from_json(text: str) -> Scene:
+    """The scene in a file's text, with every field checked."""
     try:
         document = json.loads(text.removeprefix("\ufeff"))
     except (ValueError, RecursionError) as error:

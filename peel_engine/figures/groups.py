@@ -30,6 +30,7 @@ class Group:
 
 
 def by_layer(trace: Trace) -> list[Group]:
+    """A group for each far layer, then one for the rows never peeled."""
     far = theme.ROLES["far"].symbol
     layers = [
         Group(f"layer {i + 1}", la.far, theme.layer_colour(i), far) for i, la in enumerate(trace.peeled)
@@ -68,6 +69,7 @@ def membership(groups: Sequence[Group], row_count: int) -> Rows:
 
 
 def scatter_type(markers: int) -> str:
+    """The kind of Plotly trace for this many markers: SVG for few, and WebGL for many."""
     return "scattergl" if markers > _MOST_IN_SVG else "scatter"
 
 

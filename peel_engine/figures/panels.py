@@ -29,6 +29,7 @@ Row = list[Column]
 
 
 def side_by_side(*panels: Panel) -> Row:
+    """A row with each panel in a column of its own."""
     return [Column([panel]) for panel in panels]
 
 

@@ -46,6 +46,7 @@ class Plane:
 
 @memoized("Projecting")
 def plane(dataset: Dataset) -> Plane:
+    """Where each row is drawn: as it is given, on a map, or projected into two dimensions."""
     metric, points = dataset.metric, dataset.metric.points
     if points is None:
         xy = classical_scaling(metric.table)
@@ -113,6 +114,7 @@ def rows_to_draw(trace: Trace) -> Rows:
 
 
 def thinning_note(drawn: Rows, row_count: int) -> str:
+    """A sentence that says how many rows are drawn. It is empty if all are."""
     if len(drawn) == row_count:
         return ""
     return f"{whole(len(drawn))} of {whole(row_count)} rows are drawn, every far and near point among them."

@@ -28,6 +28,7 @@ def split_figure(dataset: Dataset, layer: Layer, drawn: Rows, height: int = 380)
 
 
 def by_role(layer: Layer, row_count: int) -> list[Group]:
+    """A group for each role that the rows have in `layer`: far, near, core or placed earlier."""
     rows = (
         {"far": layer.far, "near": layer.near, "core": layer.core}
         if layer.peels

@@ -36,6 +36,8 @@ _PLACEHOLDER = re.compile(r"\{([^{}]*?)(:%)?\}")
 
 
 class Scope(Protocol):
+    """What an expression can ask: a fact, or the same scope under other settings."""
+
     def fact(self, name: str, *arguments: Value) -> Value: ...
 
     def given(self, **settings: Value) -> "Scope": ...

@@ -25,6 +25,8 @@ _KINDS: dict[type, str] = {str: "text in quotes", list: "a list in square bracke
 
 @dataclass(frozen=True)
 class Control:
+    """A lesson's one control: the `setting` that it changes, and the values that it offers."""
+
     setting: str
     label: str
     values: tuple[Any, ...]

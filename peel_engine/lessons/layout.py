@@ -24,6 +24,7 @@ class Page:
 
 
 def page(evaluator: Evaluator, index: int) -> Page:
+    """The lesson's words and figures at the stop `index` of its control."""
     lesson, stop = evaluator.lesson, evaluator.stops[index]
     for view in lesson.views:
         check_choice("kind of figure", view.kind, KINDS)

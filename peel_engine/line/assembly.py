@@ -11,6 +11,7 @@ from peel_engine.peeling.placing import shuffled_layers
 
 
 def random_answer(metric: Metric, rng: np.random.Generator) -> Rows:
+    """The rows in random order."""
     return rng.permutation(metric.row_count)
 
 

@@ -31,6 +31,7 @@ def dense_run(metric: Metric, settings: Settings) -> DenseRun:
 
 
 def peeled(metric: Metric, settings: Settings) -> Outcome:
+    """Peel, place the far layers, and give the rest to the chosen solver."""
     trace = trace_of(metric, settings)
     solved: list[Outcome] = []
     notes: list[str] = []

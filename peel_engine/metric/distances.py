@@ -41,6 +41,7 @@ class Embedding:
 
 
 def embed(points: Floats, distance: str) -> Embedding:
+    """`points` in the form in which their distances are computed."""
     if distance == "hamming":
         return Embedding(points, 1.0)
     if distance == "angular":

@@ -8,6 +8,7 @@ from peel_engine.metric.space import Metric
 
 
 def check_size(metric: Metric, limit: int) -> None:
+    """Refuse a metric with too many rows to try every subset."""
     if metric.row_count > limit:
         raise NotApplicable(
             f"It tries every subset of the rows, which is done for at most {limit} rows; "
@@ -16,6 +17,7 @@ def check_size(metric: Metric, limit: int) -> None:
 
 
 def subset_sums(values: Floats) -> Floats:
+    """For each subset, the sum of its members' `values`."""
     sums = np.zeros(1)
     for value in values:
         sums = np.concatenate([sums, sums + value])

@@ -28,6 +28,7 @@ def longest_sides(metric: Metric) -> float:
 
 
 def shortest_sides(metric: Metric) -> float:
+    """The sum, over all triples of points, of the shortest of the triple's three distances."""
     if metric.has_counts:
         return -_weighted_longest(-metric.matrix(), metric.counts)
     return _plain_sums(metric)[1]

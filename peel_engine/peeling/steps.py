@@ -8,6 +8,8 @@ Kind = Literal["overview", "measure", "density", "core", "split", "place", "rest
 
 
 class Step(NamedTuple):
+    """One step of the player: what is done, and in which layer, from 0."""
+
     layer: int
     kind: Kind
 

@@ -41,6 +41,8 @@ class Points(TypedDict):
 
 
 class Land(TypedDict):
+    """The coastlines behind a map."""
+
     outlines: list[Outline]
     fill: str
     line: dict[str, Any]
@@ -65,6 +67,8 @@ class Mean(TypedDict):
 
 
 class LayerPicture(TypedDict):
+    """What the picture needs to draw one layer."""
+
     # A letter a point: placed earlier, core, near, far, or unplaced in a layer that does not peel.
     roles: str
     pair: list[int]  # The two points a diameter apart.
@@ -87,6 +91,8 @@ class LayerPicture(TypedDict):
 
 
 class Layer(LayerPicture):
+    """One layer, with its figures in words."""
+
     name: str  # "Layer 2", or what the last part is called if it does not peel.
     measures: dict[str, str]  # n, D, W and ρ.
     density: float
@@ -97,6 +103,8 @@ class Layer(LayerPicture):
 
 
 class Choice(TypedDict):
+    """One answer that Predict offers."""
+
     label: str
     right: bool
 
@@ -109,6 +117,8 @@ class Question(TypedDict):
 
 
 class Step(TypedDict):
+    """One step through the layers, with its narration."""
+
     layer: int
     kind: Kind
     title: str
@@ -120,6 +130,8 @@ class Step(TypedDict):
 
 
 class Thresholds(TypedDict):
+    """The thresholds in use, as the player names them."""
+
     label: str
     note: str
     paper: bool
@@ -164,6 +176,8 @@ class Band(TypedDict):
 
 
 class Storyboard(TypedDict):
+    """All that the player needs to step through the layers. It needs no solver."""
+
     id: str  # Differs whenever the steps or the answer do.
     data: str  # The metric's fingerprint, which the shared selection belongs to.
     subject: str  # The same across settings and a generator's sliders. The place and the zoom last as long.
@@ -188,6 +202,8 @@ class Storyboard(TypedDict):
 
 
 class Score(TypedDict):
+    """One method's row in the result."""
+
     method: str
     role: str  # What the method is, in a few words.
     colour: str
@@ -198,6 +214,8 @@ class Score(TypedDict):
 
 
 class Scores(TypedDict):
+    """The comparison at the last step."""
+
     verdict: str
     against: str  # What the shortfall is measured from.
     rows: list[Score]  # Best first.
@@ -232,6 +250,8 @@ class Suggestion(TypedDict):
 
 
 class Live(TypedDict):
+    """What only a player with a server behind it is given."""
+
     arrival: int  # Changes when the user follows a link, as opposed to changing a setting.
     stops: list[GaugeStop]
 
@@ -252,8 +272,10 @@ class InsidePoints(TypedDict):
 
 
 class Pane(TypedDict):
+    """One picture of the points inside the dense case."""
+
     title: str
-    parts: NotRequired[str]  # A digit a point.
+    parts: NotRequired[str]  # A character a point, counted from "0": its part.
     places: NotRequired[str]  # A digit a point: the tenth of an answer in which it stands.
 
 
@@ -269,11 +291,15 @@ class Cloud(TypedDict):
 
 
 class Mark(TypedDict):
+    """A labelled place on a scale."""
+
     at: float  # Places and lengths on a board run from 0 to 1.
     text: str
 
 
 class Bar(Mark):
+    """A bar that reaches to its mark."""
+
     label: str
     part: NotRequired[int]
     colour: NotRequired[str]
@@ -291,6 +317,8 @@ class Gauge(TypedDict):
 
 
 class Block(TypedDict):
+    """One part, drawn as a box."""
+
     part: int
     text: str
 
@@ -304,11 +332,15 @@ class Link(Mark):
 
 
 class Table(TypedDict):
+    """The parts' sizes, and the weights between them."""
+
     sizes: list[str]
     weights: list[list[Mark]]
 
 
 class Histogram(TypedDict):
+    """The scores of all the partitions tried."""
+
     heights: list[float]
     marks: list[Mark]
 
@@ -332,6 +364,8 @@ class SidePanel(TypedDict):
 
 
 class InsideStep(TypedDict):
+    """One step inside the dense case."""
+
     kind: str  # Stable across settings, so that the player can keep its place.
     title: str
     sentence: str
@@ -342,6 +376,8 @@ class InsideStep(TypedDict):
 
 
 class Walk(TypedDict):
+    """The steps inside the dense case, with their pseudocode."""
+
     title: str  # The paper's name for the algorithm.
     loop: str  # Which loop of guesses ran.
     departure: str  # How that departs from the paper.

@@ -54,6 +54,7 @@ const dark = matchMedia("(prefers-color-scheme: dark)");
 
 
 def offline_page(story: Mapping[str, Any]) -> str:
+    """The player on `story`, as one HTML page that needs no server and no network."""
     bundle = Bundle("mount", PLAYER)
     head = _PLAYER_HEAD.format(styles=bundle.styles(), modules=bundle.import_map(), plotly=get_plotlyjs())
     body = _PLAYER_BODY.format(title=escape(story["title"]), story=script_json(story))

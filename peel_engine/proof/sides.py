@@ -28,6 +28,7 @@ def effective_eps(trace: Trace) -> float:
 
 
 def gains(trace: Trace, splits: list[Split]) -> Iterator[Gain]:
+    """For each far layer, what the answer gains from it, beside the proof's α and β."""
     for index, (layer, split) in enumerate(zip(trace.peeled, splits, strict=True)):
         root = sqrt(layer.density)
         if trace.objective == "line":

@@ -22,6 +22,7 @@ _GAIN = 1e-12
 
 
 def bisecting_kmeans(metric: Metric, seed: int) -> Floats:
+    """Split every cluster by 2-means, down to single rows."""
     check_distance(metric, ("euclidean",))
     points, rng = metric.embedding.coordinates, np.random.default_rng(seed)
     return _divide(metric, lambda rows: two_means(points[rows], metric.counts[rows], rng))

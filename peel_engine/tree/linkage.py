@@ -29,6 +29,7 @@ def sorted_by_height(merges: ArrayLike, counts: Floats) -> tuple[Floats, Rows]:
 
 
 def merges_of(linkage: Floats) -> Rows:
+    """The two children of each node."""
     return linkage[:, :2].astype(np.int64)
 
 

@@ -26,6 +26,8 @@ _NODES_A_CALL = 512
 
 
 class Improved(NamedTuple):
+    """A tree after some sweeps of moves. It has `settled` if the last sweep gained next to nothing."""
+
     value: float
     merges: Rows
     settled: bool

@@ -13,6 +13,7 @@ RIM = np.pi * EARTH_RADIUS_KM
 
 
 def to_map(places: Floats, centre: Floats) -> Floats:
+    """Unit vectors on a map in kilometres that keeps each one's distance and direction from `centre`."""
     east, north, up = _compass(centre) @ places.T
     distance = EARTH_RADIUS_KM * np.arctan2(np.hypot(east, north), up)
     return from_polar(distance, np.arctan2(north, east))
@@ -26,6 +27,7 @@ def from_map(xy: Floats, centre: Floats) -> Floats:
 
 
 def from_polar(radius: Floats | float, angle: Floats) -> Floats:
+    """Points in the plane, from their distances and angles."""
     return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])
 
 
