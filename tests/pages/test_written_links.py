@@ -48,9 +48,9 @@ def test_a_lessons_link_opens_with_no_note(name):
     ("label", "layer", "kind"),
     [
         ("inside the dense solver", 0, "last"),
-        ("Denmark's first core", 0, "core"),
+        ("The islands' first core", 0, "core"),
         ("the second density test", 1, "density"),
-        ("the result", 2, "result"),
+        ("the result", 3, "result"),
         ("A ladder of earthquakes", 0, "place"),
         ("iris", 0, "density"),
     ],
