@@ -16,6 +16,7 @@ from pages.widgets.markdown import escape_markdown
 from pages.widgets.picker import data_picker
 from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import MOST_SEED, OPENED
+from peel_engine.figures.glossary import THRESHOLDS
 from peel_engine.phrases import number
 from peel_engine.settings import Settings
 
@@ -33,7 +34,9 @@ def draw(objective: str | None) -> None:
             with st.container(key="objective", width="content"):
                 if objective is None:
                     controls.segments("objective", "Objective", {"line": "Line", "tree": "Tree"})
-            thresholding = _opener("thresholds", str(chosen.settings().thresholds))
+            thresholding = _opener(
+                "thresholds", _thresholds_label(objective or tab_settings.get("objective"))
+            )
             with st.container(key="about"):
                 st.caption(escape_markdown(_about()) if objective is None and not adjusting else "")
         with st.container(key="panel", horizontal=True, vertical_alignment="center", gap="medium"):
@@ -72,6 +75,13 @@ def _opener(panel: str, label: str) -> bool:
     return is_open
 
 
+def _thresholds_label(objective: str) -> str:
+    """The paper's thresholds show their ε. The classroom's say if they differ from their defaults."""
+    thresholds = chosen.settings().thresholds
+    changed = thresholds.limits(objective) != Settings().thresholds.limits(objective)
+    return f"{thresholds}, changed" if changed and thresholds.eps is None else str(thresholds)
+
+
 def _about() -> str:
     """What the line says about peeling holds for the data's own thresholds, objective and sliders."""
     entry = tab_settings.entry()
@@ -102,7 +112,9 @@ def _threshold_settings(objective: str) -> None:
     key = inputs.showing(
         "kind", kind, lambda new: tab_settings.update(eps=_FIRST_EPS if new == "Paper" else None)
     )
-    st.segmented_control("Thresholds", ["Classroom", "Paper"], default=kind, required=True, key=key)
+    st.segmented_control(
+        "Thresholds", ["Classroom", "Paper"], default=kind, required=True, key=key, help=THRESHOLDS
+    )
     if kind == "Paper":
         controls.stops("eps", "Accuracy ε", EPSILONS)
         dense, _, negligible = map(number, chosen.settings().thresholds.limits(objective))

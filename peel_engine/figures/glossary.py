@@ -1,4 +1,10 @@
-"""What each symbol means."""
+"""What each symbol means, and what the two kinds of thresholds are."""
+
+THRESHOLDS = (
+    "Thresholds decide what counts as dense, far and negligible. The paper derives them from one accuracy ε, "
+    "as its theorem needs, but then little data peels. Classroom thresholds are set freely, so that everyday "
+    "data can peel: the steps are the same, and the guarantee is lost."
+)
 
 SYMBOLS = {
     "V": "The points still unplaced.",

@@ -134,6 +134,7 @@ class Thresholds(TypedDict):
 
     label: str
     note: str
+    meaning: str  # What the label means, for a newcomer.
     paper: bool
     dense: float
     denseText: str
@@ -183,6 +184,7 @@ class Storyboard(TypedDict):
     subject: str  # The same across settings and a generator's sliders. The place and the zoom last as long.
     title: str
     objective: str
+    about: str  # The paper and its two problems, in a line.
     goal: str  # What is maximised, in plain words.
     thresholds: Thresholds
     look: dict[str, Any]  # `figures.theme.look`.

@@ -7,6 +7,10 @@ from peel_engine.peeling.steps import Step
 from peel_engine.phrases import counted, number, percent, told_apart, whole
 from peel_engine.player_steps.wording import Wording, inner_name, share
 
+ABOUT = (
+    "Azar and Vainstein's paper “Multi Layer Peeling” takes on two problems: linear arrangement (a line) "
+    "and hierarchical clustering (a tree)."
+)
 GOALS = {
     "line": "The aim is a line on which distant {0} stand far apart. Each pair earns its distance times the "
     "places between the two, and the total is maximised.",

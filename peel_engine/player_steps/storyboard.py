@@ -2,7 +2,7 @@
 
 from peel_engine.analysis import Analysis
 from peel_engine.figures import theme
-from peel_engine.figures.glossary import SYMBOLS
+from peel_engine.figures.glossary import SYMBOLS, THRESHOLDS
 from peel_engine.figures.plane import plane
 from peel_engine.peeling import Trace
 from peel_engine.peeling.steps import Step, layer_name, steps
@@ -10,7 +10,7 @@ from peel_engine.phrases import number, whole
 from peel_engine.player_steps import contract
 from peel_engine.player_steps.bands import band
 from peel_engine.player_steps.inside import has_walk
-from peel_engine.player_steps.narration import GOALS, narrate, pseudocode
+from peel_engine.player_steps.narration import ABOUT, GOALS, narrate, pseudocode
 from peel_engine.player_steps.picture import picture
 from peel_engine.player_steps.questions import question_after
 from peel_engine.player_steps.reasons import reason
@@ -28,6 +28,7 @@ def storyboard(analysis: Analysis) -> contract.Storyboard:
         "subject": dataset.title,
         "title": dataset.title,
         "objective": trace.objective,
+        "about": ABOUT,
         "goal": GOALS[trace.objective].format(wording.plural),
         "thresholds": _thresholds(trace),
         "look": theme.look(),
@@ -46,10 +47,11 @@ def storyboard(analysis: Analysis) -> contract.Storyboard:
 
 def _thresholds(trace: Trace) -> contract.Thresholds:
     paper = trace.thresholds.eps is not None
-    note = "the constants of the theorem" if paper else "the paper's steps, outside its theorem"
+    note = "the constants of the theorem" if paper else "set freely, so nothing is guaranteed"
     return {
         "label": str(trace.thresholds),
         "note": note,
+        "meaning": THRESHOLDS,
         "paper": paper,
         "dense": trace.limits.dense,
         "denseText": number(trace.limits.dense),

@@ -1,14 +1,19 @@
 """How the narration speaks of one data set: its noun, its unit and its names."""
 
+import re
+import sys
 from dataclasses import dataclass
+
+import numpy as np
 
 from peel_engine.arrays import Rows
 from peel_engine.data.dataset import POINTS, Dataset
-from peel_engine.figures.naming import leading, name_of
+from peel_engine.figures.naming import distinct, leading, name_of
 from peel_engine.peeling import Layer, Trace
 from peel_engine.phrases import counted, listed, number, percent
 
 _MOST_NAMED, _MOST_LETTERS = 3, 48
+_YEAR = re.compile(r"^(18|19|20)\d\d[ _]|[ _](18|19|20)\d\d$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +46,27 @@ class Wording:
         return name_of(self.dataset, row)
 
     def first_few(self, rows: Rows, centre: int) -> str:
-        """The names that the picture gives first. Empty where rows are only numbered."""
+        """The names that the picture gives first. Empty where rows are only numbered.
+
+        In panel data one name covers rows of several occasions, as "China" does, and the phrase says so.
+        """
         found = leading(self.dataset, rows, centre)
-        names = [named.name for named in found[:_MOST_NAMED]]
+        labels = {self.dataset.labels[row] for row in rows}
+        recur = len(labels) > len(found) and self._have_occasions([named.row for named in found])
+        names = [named.name if recur else self.name(named.row) for named in found[:_MOST_NAMED]]
         while len(names) > 1 and len("".join(names)) > _MOST_LETTERS:
             names.pop()
-        return listed(names + ["others"] * (len(found) > len(names)))
+        few = listed(names + ["others"] * (len(found) > len(names)))
+        if not recur:
+            return few
+        return (
+            f"{few}, {'in different years' if all(map(_YEAR.search, labels)) else 'on different occasions'}"
+        )
+
+    def _have_occasions(self, rows: list[int]) -> bool:
+        """Whether a row's own name, such as "China 2007", says more than the name of its thing."""
+        things = distinct(self.dataset, np.array(rows, dtype=np.int64), sys.maxsize)
+        return any(name != name_of(self.dataset, row, sys.maxsize) for row, name in things)
 
 
 def inner_name(trace: Trace) -> str:

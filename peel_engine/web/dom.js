@@ -42,6 +42,16 @@ export function term(content, definition) {
   return node;
 }
 
+/** Of the terms under `node` that share a definition, Tab stops only at the first. */
+export function skipRepeatedTerms(node) {
+  const seen = new Set();
+  for (const each of node.querySelectorAll(".pe-term")) {
+    const definition = each.lastChild.textContent;
+    each.tabIndex = seen.has(definition) ? -1 : 0;
+    seen.add(definition);
+  }
+}
+
 /** The project's own text, with each symbol turned into a term. */
 export function withTerms(text, symbols) {
   const pattern = new RegExp(`(?<![A-Za-z])(${Object.keys(symbols).join("|")})(?![A-Za-z])`);

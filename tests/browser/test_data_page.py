@@ -66,7 +66,7 @@ def test_an_upload_can_be_stepped_to_its_result_and_saved_with_its_settings(page
     page.locator("input[type=file]").set_input_files(saved)
     expect(peeling).to_be_visible()
     expect(page.get_by_role("radio", name="Tree")).to_be_checked()
-    press(page, "Classroom thresholds")
+    press(page, "Classroom thresholds, changed")
     expect(page.get_by_test_id("stSlider").first).to_contain_text("0.06")
 
 

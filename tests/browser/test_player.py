@@ -121,6 +121,17 @@ def test_the_gauge_moves_the_threshold_and_the_player_keeps_its_place(page):
     expect(heading).to_have_text("Layer 2 · Split off the far layer")
 
 
+def test_tab_reaches_next_within_twenty_presses_and_then_each_symbol_once(page):
+    visit(page, "/?data=two-strays&step=4")
+    focused = "[document.activeElement.firstChild?.textContent, !!document.activeElement.closest('.pe-code')]"
+    stops = []
+    for _ in range(50):
+        page.keyboard.press("Tab")
+        stops.append(page.evaluate(focused))
+    assert ["Next", False] in stops[:20]
+    assert sorted(text for text, in_listing in stops if in_listing) == sorted("nDWρVCAB")
+
+
 def test_hovering_names_a_point_of_the_crowd(page):
     visit(page, "/?step=1")
     page.mouse.move(*pixel(page.locator(".pe-picture"), *gapminder_points()[299]))

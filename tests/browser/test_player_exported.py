@@ -1,5 +1,7 @@
 """What the player does with no Python behind it."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -64,3 +66,26 @@ def test_the_dense_case_is_entered_and_left_and_the_answer_is_tied_to_the_pictur
     ring = page.locator(".pe-highlight circle").bounding_box()
     middle = [ring["x"] + ring["width"] / 2, ring["y"] + ring["height"] / 2]
     assert middle == pytest.approx(pixel(picture, *gapminder_points()[299]), abs=2)
+
+
+def test_the_overview_explains_itself_and_a_reason_leaves_the_pseudocode_in_view(page, exported):
+    page.goto(exported)
+    for words in ("Azar and Vainstein", "linear arrangement", "hierarchical clustering"):
+        expect(page.locator(".pe-about:visible")).to_contain_text(words)
+    page.locator(".pe-badge .pe-term").focus()
+    expect(page.get_by_role("tooltip")).to_contain_text("Classroom thresholds are set freely")
+    expect(page.get_by_role("button", name="Onion")).to_have_accessible_description(re.compile("all layers"))
+    page.locator(".pe-ask").click()
+    for _ in range(6):
+        press(page, "Next")
+        for part in (".pe-why", ".pe-code li:first-child", ".pe-code li:last-child"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.9)
+
+
+@pytest.mark.parametrize(("pressed_at", "goes_to"), [(16, 1), (15, 1), (7, 7)])
+def test_predict_starts_again_once_no_question_is_left(page, exported, pressed_at, goes_to):
+    page.goto(f"{exported}?step={pressed_at}")
+    press(page, "Predict")
+    assert at(page)["step"] == str(goes_to)
+    press(page, "Next")
+    expect(page.locator(".pe-heading")).to_contain_text("Your turn")

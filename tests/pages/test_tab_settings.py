@@ -69,12 +69,18 @@ def test_the_tree_page_builds_theorem_scale_for_the_tree():
 
 def test_a_threshold_between_the_stops_is_shown_and_parts_reach_the_address():
     app = run("peel", data="two-strays", dense=0.0371)
-    control(app.button, "Classroom thresholds").click().run()
+    control(app.button, "Classroom thresholds, changed").click().run()
     slider = app.select_slider[0]
     assert slider.value == 0.0371
     assert slider.set_value(0.04).run().select_slider[0].key == slider.key
     control(app.selectbox, "Parts").set_value(3).run()
     assert (app.query_params["dense"], app.query_params["parts"]) in (("0.04", "3"), (["0.04"], ["3"]))
+
+
+def test_the_button_says_when_a_threshold_that_the_objective_uses_is_changed():
+    assert run("peel", data="two-strays", far=0.2).button("thresholds").label.endswith(", changed")
+    tree = run("peel", data="two-strays", far=0.2, objective="tree")
+    assert tree.button("thresholds").label == "Classroom thresholds"
 
 
 def test_the_parts_offered_are_a_few_and_those_of_the_link():

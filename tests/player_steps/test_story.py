@@ -27,7 +27,25 @@ def test_the_narration_speaks_in_the_datas_own_noun_unit_and_names():
     ]
     assert denmark.startswith("46,141 people are at least 1,191 km from the core (that is 0.3·D): Nuuk, ")
     gapminder = first(board(pe.example("gapminder"), "line"), "split")["sentence"]
-    assert ": China, India and United States." in gapminder
+    assert ": China, India and United States, in different years." in gapminder
+
+
+@pytest.mark.parametrize(
+    ("label", "far", "ending"),
+    [
+        ("{} 199{}", 3, ": Ash, in different years."),
+        ("199{1} {0}", 3, ": Ash, in different years."),
+        ("{}_day{}", 3, ": Ash, on different occasions."),
+        ("{} 199{}", 1, ": Ash 1990."),
+        ("{}", 3, ": Ash."),
+    ],
+)
+def test_far_rows_that_are_one_thing_on_several_occasions_are_called_that(label, far, ending):
+    things = ("Ash", "Elm", "Fir", "Oak", "Yew", "Box", "Bay", "Fig", "Gum", "Lime")
+    labels = [label.format(thing, occasion) for thing in things for occasion in range(10)]
+    places = np.linspace(0, 1, 100) + 1000 * (np.arange(100) < far)
+    story = board(Dataset(pe.Metric.from_points(places), labels, "Trees"), "tree")
+    assert first(story, "split")["sentence"].endswith(ending)
 
 
 def test_row_numbers_are_not_names():

@@ -25,6 +25,11 @@ import { stepControls } from "./step-controls.js";
 
 // player.css sets everything in one column below the same width.
 const NARROW = matchMedia("(max-width: 900px)");
+const VIEW_MEANINGS = {
+  follow: "Frames the points that are still unplaced",
+  whole: "Frames all the points",
+  onion: "Shows all layers at once: each point stands at the logarithm of its distance from the centre",
+};
 
 /** `send(settings)` asks the app for another story. */
 export function create(host, send) {
@@ -47,7 +52,7 @@ export function create(host, send) {
   const note = styledElement("p", "note");
   const table = styledElement("table", "layers", { "aria-label": "The layers" });
   const views = Object.entries(VIEWS).map(([view, label]) =>
-    button(label, () => change({ view }), { value: view }),
+    button(label, () => change({ view }), { value: view, title: VIEW_MEANINGS[view], "aria-label": label }),
   );
   const mode = (name, label, title) =>
     button(label, () => change({ [name]: !cursor[name] }), { title, value: name });
@@ -68,10 +73,11 @@ export function create(host, send) {
   const root = el(
     "section",
     { class: "pe-player", "aria-label": "The peeling, step by step" },
-    el("div", { class: "pe-rail" }, rail),
-    [plots.main, plots.below, growing.node, within, words.node],
+    // The controls come first, so that Tab reaches Next before the views and the symbols.
     el("div", { class: "pe-controls" }, controls.nodes),
     el("div", { class: "pe-modes" }, controls.speed, modes),
+    el("div", { class: "pe-rail" }, rail),
+    [plots.main, plots.below, growing.node, within, words.node],
     placing.node,
   );
   fill(host, root, table);
@@ -127,9 +133,16 @@ export function create(host, send) {
 
   function change(changes) {
     Object.assign(cursor, changes);
-    if ("predict" in changes) go(cursor.index || 1, cursor.inside);
+    if (changes.predict) startPredicting();
+    else if ("predict" in changes) go(cursor.index, cursor.inside);
     else show();
     controls.takeKeys();
+  }
+
+  /** The overview would give the answers away, and past the last question there is nothing left to guess. */
+  function startPredicting() {
+    const questionsRemain = story.steps.slice(cursor.index).some((step) => step.question);
+    go(cursor.index && questionsRemain ? cursor.index : 1);
   }
 
   function typeScale() {

@@ -1,6 +1,6 @@
 // The words beside the picture: what happens and why, the pseudocode, the measures, and at last the scores.
 
-import { button, el, fill, term, withTerms } from "../../dom.js";
+import { button, el, fill, skipRepeatedTerms, term, withTerms } from "../../dom.js";
 import { cursor } from "../cursor.js";
 import { isSummary } from "../point-groups.js";
 import { gauge } from "./gauge.js";
@@ -15,6 +15,7 @@ export function sidePanel(player) {
   let listed, scored;
   const badge = styledElement("p", "badge");
   const heading = styledElement("h2", "heading");
+  const about = styledElement("p", "about");
   const goal = styledElement("p", "goal");
   const narration = styledElement("p", "narration", { role: "status" });
   const quiz = styledElement("div", "quiz");
@@ -28,17 +29,20 @@ export function sidePanel(player) {
   const enter = button("Step inside the dense case →", player.enter, { class: "pe-enter" });
   const leave = button("← Back to the layers", player.leave, { class: "pe-link" });
   const node = styledElement("div", "side");
-  fill(node, badge, heading, goal, narration, quiz, actions, scores, asking, why, code, measures, dial.node);
+  const prose = [badge, heading, about, goal, narration];
+  fill(node, prose, quiz, actions, scores, asking, why, code, measures, dial.node);
 
   /** What changes only with the story, or on entering or leaving the dense case. */
   function showListing(story, walk) {
-    const { label, note, paper } = story.thresholds;
-    const lead = walk ? walk.loop : withTerms(label, story.symbols);
+    const { label, note, meaning, paper } = story.thresholds;
+    const lead = walk ? walk.loop : term(label, meaning);
     badge.dataset.paper = paper;
     fill(badge, el("b", {}, lead), ` · ${walk ? walk.departure : note}`);
     const lines = walk?.code ?? story.code.map((line) => withTerms(line, story.symbols));
     const items = lines.map((line) => el("li", {}, line));
     fill(code, items);
+    skipRepeatedTerms(code);
+    about.textContent = story.about;
     fill(goal, `${story.goal} `, story.lesson && lessonLink(story));
   }
 
