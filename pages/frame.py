@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from pages.intake.file_reading import read_submitted
-from pages.state import inputs, tab_settings
+from pages.state import chosen, inputs, tab_settings
 from pages.state.progress import PageProgress
 from pages.widgets import bar, browser
 from pages.widgets.markdown import escape_markdown
@@ -43,6 +43,7 @@ def show() -> None:
     notice = st.empty()
     with supervised(PageProgress()):
         read_submitted()
+        chosen.drop_absent_answers()
         tab_settings.write()
         if notes := tab_settings.notes():
             notice.warning(escape_markdown(" ".join(notes)))

@@ -19,6 +19,7 @@ __all__ = [
     "Trace",
     "check_proof",
     "clusters",
+    "compare",
     "example",
     "load",
     "peel",
@@ -30,6 +31,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from peel_engine.comparing import compare
     from peel_engine.data.catalogue import example
     from peel_engine.data.dataset import Dataset
     from peel_engine.errors import InputError
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
 else:
     # Loaded on first use, so that the app's server can start before SciPy and Numba have.
     _NAMES_BY_MODULE = {
+        "comparing": ("compare",),
         "data.catalogue": ("example",),
         "data.dataset": ("Dataset",),
         "errors": ("InputError",),

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from peel_engine.data.dataset import Dataset
 from peel_engine.errors import NotApplicable
 from peel_engine.methods import Method, MethodResult, ReferenceValues, Solution, methods_for, upper_bound
+from peel_engine.methods.own import OwnAnswer
 from peel_engine.methods.reference_values import quick_optimum
 from peel_engine.methods.runs import trace_of
 from peel_engine.methods.solving import solution_of
@@ -37,10 +38,12 @@ class Analysis:
     """Each result is computed when it is first asked for, and kept in the one cache.
 
     An analysis holds nothing itself, so two with equal data and settings share all their results.
+    `answers` are the user's own for this data, which count as further methods.
     """
 
     dataset: Dataset
     settings: Settings
+    answers: tuple[OwnAnswer, ...] = ()
 
     @property
     def metric(self) -> Metric:
@@ -52,8 +55,11 @@ class Analysis:
 
     @property
     def key(self) -> str:
-        """Changes with the data, its names or any setting."""
-        return hashlib.sha256(repr((self.dataset.fingerprint, self.settings)).encode()).hexdigest()[:24]
+        """Changes with the data, its names, any setting or any of the user's answers."""
+        answers = [answer.fingerprint for answer in self._own().values()]
+        return hashlib.sha256(repr((self.dataset.fingerprint, self.settings, *answers)).encode()).hexdigest()[
+            :24
+        ]
 
     @property
     def seeds(self) -> int:
@@ -62,17 +68,20 @@ class Analysis:
 
     def given(self, **settings: Any) -> Analysis:
         """The same data, with some settings changed."""
-        return Analysis(self.dataset, replace(self.settings, **settings))
+        return replace(self, settings=replace(self.settings, **settings))
 
     def trace(self) -> Trace:
         return trace_of(self.metric, self.settings)
 
     def methods(self) -> dict[str, Method]:
         """Every method on offer, by name, titled and described as it runs with these settings."""
-        return methods_for(self.objective, self.settings.solver)
+        own = {name: answer.as_method() for name, answer in self._own().items()}
+        return methods_for(self.objective, self.settings.solver) | own
 
     def solution(self, method: str) -> Solution:
         """The method's answer at the chosen seed. Raises `NotApplicable` if it cannot take the data."""
+        if own := self._own().get(method):
+            return own.solution(self.metric)
         return solution_of(self.metric, self.settings, method)
 
     def result(self, method: str, seeds: int = 1) -> MethodResult:
@@ -115,3 +124,6 @@ class Analysis:
 
     def has_derived(self, name: Hashable) -> bool:
         return (name, self.key) in RESULTS
+
+    def _own(self) -> dict[str, OwnAnswer]:
+        return {answer.name: answer for answer in self.answers if answer.objective == self.objective}

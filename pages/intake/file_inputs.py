@@ -68,6 +68,12 @@ def take_unread_text() -> None:
         _take_text()
 
 
+def release_upload(file: UploadedFile) -> None:
+    """Drop Streamlit's own copy, which it would keep outside the cache's cap until the tab is closed."""
+    if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
+        run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
+
+
 def _uploader(name: str, label: str, take: Callable[[str, bytes], None]) -> None:
     """It is empty again once `take` has the file, so it never names a file other than the one in use."""
 
@@ -75,9 +81,7 @@ def _uploader(name: str, label: str, take: Callable[[str, bytes], None]) -> None
         if isinstance(file, UploadedFile):
             take(file.name, file.getvalue())
             st.session_state[f"last-{name}"] = file.file_id
-            # Streamlit would keep its own copy, outside the cache's cap, until the tab is closed.
-            if (run := get_script_run_ctx()) and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
-                run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
+            release_upload(file)
 
     key = inputs.blank(name, changed, st.session_state.get(f"last-{name}"))
     st.file_uploader(label, key=key, label_visibility="collapsed")

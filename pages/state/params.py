@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
+from pages.state import own_answers
 from peel_engine.data.catalogue import MOST_SEED, OPENED, Slider, catalogue
 from peel_engine.methods import methods_for
 from peel_engine.partition import MAX_PARTS
@@ -32,6 +33,17 @@ def choice(default: str, options: Collection[str]) -> Param:
     def parse(text: str) -> str:
         if text not in options:
             raise ValueError(f"one of {', '.join(options)}")
+        return text
+
+    return Param(default, parse)
+
+
+def method(default: str, objective: str) -> Param:
+    """A built-in method, or one of this tab's own answers, so that Back and Forward keep it."""
+
+    def parse(text: str) -> str:
+        if text not in methods_for(objective) and text not in own_answers.names(objective):
+            raise ValueError(f"one of {', '.join(methods_for(objective))} or an answer added in this tab")
         return text
 
     return Param(default, parse)
@@ -82,10 +94,10 @@ PARAMS = {
     "solver": choice(LINK_DEFAULTS["solver"], SOLVERS),
     "parts": between(LINK_DEFAULTS["parts"], 2, MAX_PARTS),
     "seed": between(LINK_DEFAULTS["seed"], 0, MOST_SEED),
-    "line_method": choice("peel", methods_for("line")),
-    "line_versus": choice("hassin-rubinstein", methods_for("line")),
-    "tree_method": choice("peel", methods_for("tree")),
-    "tree_versus": choice("average", methods_for("tree")),
+    "line_method": method("peel", "line"),
+    "line_versus": method("hassin-rubinstein", "line"),
+    "tree_method": method("peel", "tree"),
+    "tree_versus": method("average", "tree"),
     "colour": choice("layer", ("layer", "position", "class")),
     "k": between(3, 1, MOST_CLUSTERS),
     "aside": choice("1", ("0", "1")),

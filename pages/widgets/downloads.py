@@ -11,8 +11,9 @@ from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
 from peel_engine.data.catalogue import OPENED
 from peel_engine.data.scene import Scene, scene_to_json
+from peel_engine.exports.file_names import file_stem
 from peel_engine.exports.newick import newick
-from peel_engine.exports.snippet import SCENE_FILE, needs_scene_file, snippet
+from peel_engine.exports.snippet import SCENE_FILE, needs_scene_file, scoring_snippet, snippet
 from peel_engine.exports.tables import linkage_csv, order_csv
 from peel_engine.methods import Solution
 
@@ -42,7 +43,7 @@ def solution_downloads(
     )
     with st.popover("Download"), st.container(horizontal=True, gap="medium"):
         for solution in solutions:
-            stem = f"{current.objective}-{solution.method}"
+            stem = f"{current.objective}-{file_stem(solution.method)}"
             with st.container(width=200, gap="xsmall"):
                 st.markdown(f"**{solution.method}**")
                 cut = clusters[solution.method] if clusters else None
@@ -53,6 +54,12 @@ def solution_downloads(
                     download(
                         "SciPy linkage (CSV)", f"{stem}-linkage.csv", partial(linkage_csv, dataset, tree)
                     )
-                download("Python snippet", f"{stem}.py", partial(snippet, scene, solution.method, example))
+                is_own = current.methods()[solution.method].family == "own"
+                program = (
+                    partial(scoring_snippet, scene, solution)
+                    if is_own
+                    else partial(snippet, scene, solution.method)
+                )
+                download("Python snippet", f"{stem}.py", partial(program, example))
         if not example and needs_scene_file(scene):
             download("The snippet's data", SCENE_FILE, partial(scene_to_json, scene))

@@ -64,6 +64,14 @@ def _command_parser(command: str) -> argparse.ArgumentParser:
             "--method", default=DEFAULT_METHOD, help="default: %(default)s; compare lists all"
         )
         parser.add_argument("--clusters", type=int, metavar="K", help="cut the tree into K clusters")
+    if command == "compare":
+        parser.add_argument(
+            "--answer",
+            action="extend",
+            nargs="+",
+            default=[],
+            help="files with your own orders or trees, to rank beside the methods",
+        )
     if command == "export":
         parser.add_argument("--html", required=True, metavar="OUT", help="the file to write")
     else:

@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from peel_engine import methods
-from peel_engine.analysis import SEEDS, Analysis
+from peel_engine.analysis import Analysis
 from peel_engine.cli import text
+from peel_engine.cli.answers import read_answers
+from peel_engine.comparing import every_result
 from peel_engine.data.scene import Scene
 from peel_engine.errors import InputError
 from peel_engine.methods.scoreboard import scoreboard
@@ -16,7 +18,6 @@ from peel_engine.peeling import Layer, Thresholds
 from peel_engine.player_steps.offline import offline_page
 from peel_engine.player_steps.story import whole_story
 from peel_engine.reading import Options, read_path
-from peel_engine.runtime.progress import report
 from peel_engine.settings import Settings
 
 
@@ -82,11 +83,8 @@ def _layer(layer: Layer) -> dict[str, Any]:
 
 
 def _compare(arguments: Namespace, analysis: Analysis) -> str:
-    names = list(methods.methods_for(analysis.objective))
-    results = []
-    for done, name in enumerate(names):
-        report(f"Running {name}", done / len(names))
-        results.append(analysis.result(name, SEEDS))
+    analysis = replace(analysis, answers=read_answers(arguments.answer, analysis.dataset, analysis.objective))
+    results = every_result(analysis)
     reference = analysis.reference(results)
     if not arguments.json:
         return text.compared(analysis, results, reference)
@@ -97,7 +95,7 @@ def _compare(arguments: Namespace, analysis: Analysis) -> str:
             "optimum": reference.optimum,
             "methods": scoreboard(results, reference),
             "verdict": " ".join(methods.verdicts(results, reference, titles=False)),
-            "warnings": analysis.dataset.warnings,
+            "warnings": [*analysis.dataset.warnings, *text.answer_notes(analysis)],
         }
     )
 

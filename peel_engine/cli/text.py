@@ -52,8 +52,22 @@ def compared(analysis: Analysis, results: Sequence[MethodResult], reference: Ref
     table = _table(list(rows[0]), [list(row.values()) for row in rows])
     loops = [note for entry in results if entry.method == "peel-partition" for note in _notes(entry)]
     return "\n".join(
-        [_heading(analysis), "", table, "", *refusals, *loops, *verdicts(results, reference, titles=False)]
+        [
+            _heading(analysis),
+            "",
+            table,
+            "",
+            *refusals,
+            *loops,
+            *answer_notes(analysis),
+            *verdicts(results, reference, titles=False),
+        ]
     )
+
+
+def answer_notes(analysis: Analysis) -> list[str]:
+    """How the user's own answers were read, where that was not plain."""
+    return [f"{answer.name}: {note}" for answer in analysis.answers for note in answer.notes]
 
 
 def _ends(items: list[str]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from peel_engine.data.scene import Scene
+from peel_engine.methods import Solution
 
 SCENE_FILE = "scene.json"
 _MOST_CELLS_INLINE = 200_000
@@ -26,6 +27,20 @@ solution = pe.solve(metric, {settings.objective!r}, thresholds=thresholds, {opti
 
 print(solution.value)
 print([labels[row] for row in solution.order])
+"""
+
+
+def scoring_snippet(
+    scene: Scene, solution: Solution, example: tuple[str, Mapping[str, object]] | None = None
+) -> str:
+    """For a user's own answer, which no method reproduces: the program holds the answer, and scores it."""
+    answer = solution.order if solution.linkage is None else solution.linkage
+    return f"""import peel_engine as pe
+
+{_data(scene, example)}
+answer = {answer.astype("int64").tolist()}
+
+print(pe.value(metric, {solution.objective!r}, answer))
 """
 
 

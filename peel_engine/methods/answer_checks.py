@@ -57,6 +57,8 @@ def checked_order(metric: Metric, answer: ArrayLike) -> Rows:
 def checked_linkage(metric: Metric, answer: ArrayLike) -> Floats:
     """The tree of a SciPy linkage, with the engine's heights. It is refused unless it has each row once."""
     linkage = _numbers(answer)
+    if not linkage.size:  # The tree on one row has no merges.
+        linkage = linkage.reshape(0, 4)
     fault = (
         merge_faults(linkage[:, :2], metric.row_count, _row)
         if _is_linkage(linkage)

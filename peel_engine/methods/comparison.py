@@ -101,7 +101,7 @@ def _on_the_dense_solver(peeled: MethodResult, alone: MethodResult, reference: R
 
 
 def _against_the_baselines(ran: dict[str, MethodResult], reference: ReferenceValues, titles: bool) -> str:
-    rivals = [result for result in ran.values() if result.method not in _NO_RIVALS]
+    rivals = [result for result in ran.values() if result.method not in _NO_RIVALS and result.family != "own"]
     ours = next((ran[name] for name in _PEELING if name in ran), None)
     if ours is None:
         first = max(rivals or ran.values(), key=lambda result: result.value)

@@ -1,5 +1,6 @@
 """The methods' results as one ranked table."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -24,7 +25,7 @@ def scoreboard(results: Iterable[MethodResult], reference: ReferenceValues) -> l
             "share": reference.share(entry.value),
             "lowest": min(entry.values, default=None),
             "highest": max(entry.values, default=None),
-            "seconds": entry.seconds,
+            "seconds": None if math.isnan(entry.seconds) else entry.seconds,
         }
         return {
             "method": entry.method,
@@ -53,7 +54,7 @@ def readable(results: Iterable[MethodResult], reference: ReferenceValues) -> lis
             "over seeds": spread(entry.values) if entry.values[1:] else "",
             "value": number(entry.value, 6),
             "of the optimum": reference.share_text(entry.value),
-            "time": f"{entry.seconds:.3f} s",
+            "time": "" if math.isnan(entry.seconds) else f"{entry.seconds:.3f} s",
         }
         for entry in results
         if entry.values

@@ -61,11 +61,12 @@ def solution_of(metric: Metric, settings: Settings, name: str) -> Solution:
     check_choice(f"{settings.objective} method", name, methods)
     used = settings if methods[name].uses_settings else Settings(settings.objective, seed=settings.seed)
     key = ("solution", metric.fingerprint, name, used)
-    solution = cached(key, lambda: _solved(metric, used, methods[name]), f"Running “{methods[name].title}”")
+    solution = cached(key, lambda: solved(metric, used, methods[name]), f"Running “{methods[name].title}”")
     return replace(solution, thresholds=settings.thresholds)
 
 
-def _solved(metric: Metric, settings: Settings, method: Method) -> Solution:
+def solved(metric: Metric, settings: Settings, method: Method) -> Solution:
+    """Run `method` and score its answer, without the cache."""
     outcome, seconds = timed(lambda: method.run(metric, settings))
     objective = objective_named(settings.objective)
     return Solution(
