@@ -1,43 +1,41 @@
-"""The wait for each page, as a multiple of the wait for a bare Streamlit page with one chart."""
+"""The wait for each page, as a multiple of the wait for a bare Streamlit page with one chart.
+
+One tab visits one server, whose kernels are compiled. Each visit has a new seed, so no answer that depends on
+the seed is cached.
+"""
 
 import tempfile
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 
 from benchmarks.browser import PEER_FLAGS, chromium, new_tab
 from benchmarks.figure import Figure, against, at_most
 from benchmarks.measuring import until_idle
 from tests.browser.server import STREAMLIT_RUN, serving
 
-_ROUNDS = 3
+_ROUNDS, _BARE_ROUNDS = 3, 11
+_QUIET_SECONDS, _MOST_SECONDS = 1.0, 200
 _PAGES = {
-    "Peel": ("/?data=gapminder", 2.5),
-    "Line": ("/line?data=gapminder", 3),
-    "Tree": ("/tree?data=gapminder", 3),
-    "Compare, the tree's ranking": ("/compare?data=gapminder&objective=tree", 7),
-    "Compare, the line's sweep": ("/compare?data=gapminder&objective=line&compare=sweep", 8),
-    "Compare, the tree's grid": ("/compare?data=gapminder&objective=tree&compare=grid", 12),
+    "Peel": ("/?", 4),
+    "Line": ("/line?", 4),
+    "Tree": ("/tree?", 4.5),
+    "Compare, the tree's ranking": ("/compare?objective=tree&", 10),
+    "Compare, the line's sweep": ("/compare?compare=sweep&", 7),
+    "Compare, the line's scheme": ("/compare?compare=scheme&", 15),
+    "Compare, the tree's grid": ("/compare?compare=grid&objective=tree&", 35),
 }
 _BARE = """
 import plotly.graph_objects as go, streamlit as st
 st.plotly_chart(go.Figure(go.Scatter(x=[0, 1], y=[0, 1], mode="markers")))
 """
-# Seconds from the start of loading until Python is idle and the last chart, in view or not, is drawn.
-_FINISHED = """async () => {
-  let seen, changedAt;
-  for (;;) {
-    const plots = document.querySelectorAll(".js-plotly-plot .main-svg").length;
-    const idle = plots > 0 && document.querySelector("[data-test-script-state=notRunning]");
-    const state = idle ? `${plots} ${document.querySelectorAll(".main-svg *").length}` : Math.random();
-    if (state !== seen) [seen, changedAt] = [state, performance.now()];
-    else if (performance.now() - changedAt > 1200) return changedAt / 1000;
-    await new Promise((done) => setTimeout(done, 25));
-  }
-}"""
+_SHOWS_A_FIGURE_AT_REST = """() =>
+  !!document.querySelector("[data-test-script-state=notRunning]") && !!document.querySelector(".js-plotly-plot")
+"""
 
 
 def figures() -> Iterator[Figure]:
@@ -45,39 +43,42 @@ def figures() -> Iterator[Figure]:
         script = Path(scratch, "bare.py")
         script.write_text(_BARE)
         bare = (str(script), *PEER_FLAGS)
-        _compile_kernels(browser)
-        with serving(*STREAMLIT_RUN, *bare) as (address, _):
-            _finished(browser, address)
-            for name, (link, target) in _PAGES.items():
-                rounds = [(_wait(browser, link), _finished(browser, address)) for _ in range(_ROUNDS)]
-                yield _ratio(f"{name}, on Gapminder", rounds, target)
+        with new_tab(browser) as page:
+            with serving(*STREAMLIT_RUN, *bare) as (address, _):
+                unit = median(_wait(page, address) for _ in range(_BARE_ROUNDS))
+            yield from _waits(page, unit)
         rounds = [(_first_picture(browser, "app.py"), _first_picture(browser, *bare)) for _ in range(_ROUNDS)]
-        yield _ratio("first picture from the server's start, nothing compiled", rounds, 1.5)
+        ours, theirs = map(median, zip(*rounds, strict=True))
+        yield _ratio("first picture from the server's start, nothing compiled", ours, theirs, 1.5)
 
 
-def _ratio(what: str, rounds: list[tuple[float, float]], target: float) -> Figure:
-    ours, theirs = map(median, zip(*rounds, strict=True))
+def _waits(page: Page, unit: float) -> Iterator[Figure]:
+    seeds = count(71)
+    with serving(*STREAMLIT_RUN, "app.py") as (address, process):
+        for objective in ("line", "tree"):
+            _wait(page, f"{address}/compare?data=heavy-tails&objective={objective}")
+        until_idle(process.pid, 3)  # The server's own warm-up has ended.
+        for name, (link, target) in _PAGES.items():
+            seconds = median(_wait(page, f"{address}{link}seed={next(seeds)}") for _ in range(_ROUNDS))
+            yield _ratio(f"{name}, on Gapminder", seconds, unit, target)
+
+
+def _ratio(what: str, ours: float, theirs: float, target: float) -> Figure:
     return at_most(what, ours / theirs, target, "×", against(ours, theirs))
 
 
-def _compile_kernels(browser: Browser) -> None:
-    """The server does so by itself after its first page, and leaves them on disk."""
-    with serving(*STREAMLIT_RUN, "app.py") as (address, process):
-        _finished(browser, address)
-        until_idle(process.pid, 3)
-
-
-def _wait(browser: Browser, link: str) -> float:
-    """The first visit to a server of its own, so that no result is cached."""
-    with serving(*STREAMLIT_RUN, "app.py") as (address, process):
-        until_idle(process.pid, 0.4)
-        return _finished(browser, address + link)
-
-
-def _finished(browser: Browser, link: str) -> float:
-    with new_tab(browser) as page:
-        page.goto(link, wait_until="commit")
-        return page.evaluate(_FINISHED)
+def _wait(page: Page, link: str) -> float:
+    """Seconds until a figure shows and the script has stopped, which must then last for a second."""
+    started = perf_counter()
+    page.goto(link)
+    last_busy = perf_counter()
+    while perf_counter() - last_busy < _QUIET_SECONDS:
+        if perf_counter() - started > _MOST_SECONDS:
+            raise TimeoutError(f"{link} did not finish.")
+        if not page.evaluate(_SHOWS_A_FIGURE_AT_REST):
+            last_busy = perf_counter()
+        page.wait_for_timeout(20)
+    return last_busy - started
 
 
 def _first_picture(browser: Browser, *command: str) -> float:

@@ -45,9 +45,10 @@ def show_experiment() -> None:
     for column, own in zip(columns, (line, tree), strict=True):
         with column:
             objective = own[0].objective
-            browser.chart(shortfall_curves(own, height=260), f"The {objective}", f"curves-{objective}")
+            browser.chart(shortfall_curves(own, height=240), f"The {objective}", f"curves-{objective}")
             st.markdown(escape_markdown(cause(own[-1])))
-            st.caption(escape_markdown(f"{share_note(own[0], own[-1])} {control_note(own[-1])}"))
+            st.caption(escape_markdown(share_note(own[0], own[-1])))
+    st.markdown(escape_markdown(control_note([line[-1], tree[-1]])))
     with (panel := st.expander("Where the strays end up", key="stray-places", on_change="rerun")):
         for column, own in zip(st.columns(2), (line, tree) if panel.open else (), strict=False):
             with column:

@@ -31,8 +31,8 @@ def cause(measured: StrayTrial) -> str:
     is_dense = measured.density >= Thresholds.paper(1 / parts).line.dense
     return (
         f"A stray belongs at the very end, but the solver only picks its block of {block}. At "
-        f"{whole(measured.reach)} away, even the best line loses {percent(measured.block_shortfall)} once it "
-        f"is cut into {parts} blocks and they are shuffled."
+        f"{whole(measured.reach)} away, even the best line loses {percent(measured.block_shortfall)} on "
+        f"average once it is cut into {parts} blocks and they are shuffled."
     ) + f" That is no lost guarantee: at ε = 1/{parts}, the paper calls this data dense." * is_dense
 
 
@@ -68,12 +68,12 @@ def share_note(near: StrayTrial, far: StrayTrial) -> str:
     )
 
 
-def control_note(measured: StrayTrial) -> str:
+def control_note(trials: Sequence[StrayTrial]) -> str:
     """How a simpler rule does in place of peeling, and what peeling still adds."""
+    behind = " and ".join(f"{percent(each.control_shortfall)} ({each.objective})" for each in trials)
     return (
-        f"Removing the {STRAYS} largest sums of distances instead of peeling ends "
-        f"{percent(measured.control_shortfall)} behind. But that rule must be told how many strays there "
-        "are. Peeling needs no such count, and it has a proof."
+        f"Removing the {STRAYS} largest sums of distances instead of peeling ends {behind} behind. But that "
+        "rule must be told how many strays there are. Peeling needs no such count, and it has a proof."
     )
 
 

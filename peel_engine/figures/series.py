@@ -99,45 +99,44 @@ def bars(values: Mapping[str, float], axis: Axis, height: int = 340) -> go.Figur
     )
 
 
-def _ratio_label(name: str, behind: float) -> str:
-    """In short lines, which end before the first mark."""
-    first, _, rest = name.partition(" ")
-    return f"{_titled(first)}<br>{theme.plain(rest)}<br><b>{number(100 * behind, 2)}% behind</b>"
-
-
 def ratios(shortfalls: Mapping[str, float], marks: Mapping[str, float], height: int = 340) -> go.Figure:
-    """Each answer's share of the best, against marked ratios. A name's first word may be a method."""
-    names, places = list(shortfalls), list(range(len(shortfalls)))
+    """Each answer's shortfall, against the most that each marked ratio allows.
+
+    A name's first word may be a method.
+    """
+    methods, _, cases = zip(*(name.partition(" ") for name in shortfalls), strict=True)
     trace = {
         "type": "bar",
         "orientation": "h",
-        "x": [1 - behind for behind in shortfalls.values()],
-        "y": places,
-        "marker": {"color": [theme.faded(theme.method_colour(name.split(" ")[0]), 0.4) for name in names]},
-        "hovertemplate": "%{x:.1%} of the best<extra></extra>",
+        "x": list(shortfalls.values()),
+        "y": list(range(len(methods))),
+        "marker": {"color": [theme.method_colour(method) for method in methods]},
+        "hoverinfo": "skip",
     }
-    inside = {"x": 0, "xanchor": "left", "xshift": 4, "align": "left", "showarrow": False}
+    over_the_bar = {"x": 0, "xanchor": "left", "yanchor": "bottom", "xshift": 3, "showarrow": False}
     labels = [
-        inside | {"y": place, "text": _ratio_label(name, behind)}
-        for place, (name, behind) in enumerate(shortfalls.items())
+        over_the_bar
+        | {"y": place - 0.15, "bgcolor": theme.PAPER}
+        | {"text": f"{_titled(method)} {theme.plain(case)}: <b>{number(100 * behind, 2)}%</b>"}
+        for place, (method, case, behind) in enumerate(zip(methods, cases, shortfalls.values(), strict=True))
     ]
-    # Neighbouring marks write their names on opposite sides, so that close ones do not overprint.
     above = {"y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
-    labels += [
-        above
-        | {"x": ratio, "xanchor": "left" if rank % 2 and ratio < 0.9 else "right", "text": theme.plain(name)}
-        for rank, (name, ratio) in enumerate(marks.items())
-    ]
-    dashed = {"type": "line", "yref": "paper", "y0": 0, "y1": 1.05}
+    labels += [above | {"x": 1 - ratio, "text": theme.plain(name)} for name, ratio in marks.items()]
+    dashed = {"type": "line", "yref": "paper", "y0": 0, "y1": 1}
     dashed["line"] = {"color": theme.INK, "dash": "dash", "width": 1.5}
+    widest = max(0.01, *shortfalls.values(), *(1 - ratio for ratio in marks.values()))
     return theme.figure(
         [trace],
         height,
         dragmode=False,
-        bargap=0.16,
-        margin={"t": 28, "r": 20},
+        bargap=0.7,
+        margin={"t": 28, "l": 20},
         annotations=labels,
-        shapes=[dashed | {"x0": ratio, "x1": ratio} for ratio in marks.values()],
-        xaxis={"title": "share of the best", "range": [0, 1.02], "tickformat": ".0%", "dtick": 0.25},
-        yaxis={"visible": False, "range": [len(names) - 0.5, -0.5]},
+        shapes=[dashed | {"x0": 1 - ratio, "x1": 1 - ratio} for ratio in marks.values()],
+        xaxis={
+            "title": "behind the best in one run; dashed: what a ratio allows",
+            "range": [-0.01 * widest, 1.1 * widest],
+            "tickformat": ".0%",
+        },
+        yaxis={"visible": False, "range": [len(methods) - 0.6, -0.7]},
     )

@@ -135,7 +135,7 @@ FACTS: dict[str, Callable[..., Any]] = {
     "loss": _loss,
     "tester_error": lambda example: example.trial().alone.tolerance,
     "cause": lambda example: experiment.cause(example.trial()),
-    "control": lambda example: experiment.control_note(example.trial()),
+    "control": lambda example: experiment.control_note([example.trial()]),
     "share_note": lambda example: experiment.share_note(
         example.trial(experiment.REACHES[0]), example.trial()
     ),

@@ -30,12 +30,13 @@ def shortfall_curves(trials: Sequence[StrayTrial], height: int = 260) -> go.Figu
         "mode": "markers",
         "name": "Control: largest sums removed",
         "y": [each.control_shortfall for each in trials],
-        "marker": {"symbol": "circle-open", "size": 17, "color": theme.INK},
+        "marker": {"symbol": "x-thin", "size": 8, "line": {"color": theme.INK, "width": 1.5}},
         "hovertemplate": "%{y:.2%}",
     }
     worst = max(max(each.control_shortfall, *(run.shortfall for run in each.runs)) for each in trials)
+    ticks = float(f"{worst / 2:.1g}") * np.arange(4)
     up = {"title": {"text": "behind the best found"}, "range": [-0.25 * worst, 1.25 * worst]}
-    return _figure([*traces, control], trials, height, up | {"tickformat": ".2~%"})
+    return _figure([*traces, control], trials, height, up | {"tickvals": ticks, "tickformat": ".2~%"})
 
 
 def stray_places(trials: Sequence[StrayTrial], height: int = 260) -> go.Figure:
