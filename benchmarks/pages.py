@@ -34,7 +34,7 @@ import plotly.graph_objects as go, streamlit as st
 st.plotly_chart(go.Figure(go.Scatter(x=[0, 1], y=[0, 1], mode="markers")))
 """
 _SHOWS_A_FIGURE_AT_REST = """() =>
-  !!document.querySelector("[data-test-script-state=notRunning]") && !!document.querySelector(".js-plotly-plot")
+  ["[data-test-script-state=notRunning]", ".js-plotly-plot"].every((each) => document.querySelector(each))
 """
 
 
