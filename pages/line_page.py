@@ -34,7 +34,7 @@ with st.container():
         browser.widget(
             "widgets/order-editor",
             movable(current.dataset, solutions, views.groups, reference),
-            "arranger",
+            "order-editor",
         )
 profile = current.derived(
     ("profile", *(solution.method for solution in solutions)),

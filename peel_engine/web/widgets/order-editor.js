@@ -31,7 +31,7 @@ export function create(host, _send, onValue = () => {}) {
     host,
     el(
       "div",
-      { class: "pe-arranger" },
+      { class: "pe-order-editor" },
       hint,
       row,
       el("div", {}, status, goals, button("Start again", start)),
