@@ -38,6 +38,8 @@ def _order(text: str, names: RowNames) -> tuple[Rows, tuple[str, ...]]:
                 raise _wrong_kind("a tree's linkage", "line")
             if table.lines:
                 return order_of(table, names)
+            if not any(map(names.is_name, list_entries(text, names))):
+                raise _wrong_kind("a header with no rows beneath it", "line")
     return names.each_row_once(list_entries(text, names)), ()
 
 

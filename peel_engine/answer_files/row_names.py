@@ -110,7 +110,7 @@ class RowNames:
 
 
 def _tidied(name: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(name.split()))
+    return unicodedata.normalize("NFC", " ".join(name.replace("\ufeff", "").split()))
 
 
 def _underscored(name: str) -> str:

@@ -11,7 +11,7 @@ from peel_engine.errors import InputError
 from peel_engine.metric import Metric
 from peel_engine.objectives import objective_named
 from peel_engine.peeling.problem import check_problem
-from peel_engine.phrases import listed
+from peel_engine.phrases import counted, listed
 from peel_engine.tree.linkage import from_merges
 
 _MOST_NAMED = 5
@@ -92,7 +92,7 @@ def merge_faults(merges: Floats | Rows, row_count: int, name: Callable[[int], st
         # With another number of leaves the nodes are numbered otherwise, so only the count can be trusted.
         lacking = np.setdiff1d(np.arange(row_count), merges[merges <= len(merges)]).tolist()
         lacks = f", and lacks {first_few([name(row) for row in lacking])}" if lacking else ""
-        return f"joins {len(merges) + 1:,} leaves and not {row_count:,}{lacks}"
+        return f"joins {counted(len(merges) + 1, ('leaf', 'leaves'))} and not {row_count:,}{lacks}"
     nodes = 2 * row_count - 2
     if fault := faults(
         merges.ravel(), nodes, lambda node: name(node) if node < row_count else f"node {node}"

@@ -134,6 +134,7 @@ def test_one_point_is_a_line_and_a_tree():
     [
         ("line", " \n", "It is empty"),
         ("line", "PK\x03\x04\0\0\x08abcdefgh", "not plain text"),
+        ("line", "position,row,name\n", "a header with no rows"),
         ("line", "1 " * 600_000, "far too large"),
         ("line", "Ash\nElm\nYew", "lacks 'Red oak' (source_row 3)"),
         ("line", "Ash\nElm\nYew\nRed oak\nElm", "repeats 'Elm'"),
