@@ -10,7 +10,7 @@ from pages.comparing.sweep import show_sweep
 from pages.state import tab_settings
 from pages.widgets import controls
 from pages.widgets.bar import data_warnings, settings_bar
-from peel_engine.methods import methods_for
+from peel_engine.methods.table import compared
 
 VIEWS = {
     "ranking": "Ranking",
@@ -36,12 +36,10 @@ elif view == "scheme":
 elif view == "sweep":
     show_sweep(current)
 else:
-    table = methods_for(current.objective)
-    slow = [name for name, method in table.items() if method.slow]
+    offered = [method for method in current.methods().values() if view == "ranking" or method.family != "own"]
     with tools:
-        wanted = bool(slow) and controls.toggle("slow", f"Include slow methods ({', '.join(slow)})")
-    names = [name for name in table if wanted or name not in slow]
+        methods = compared(offered, everything=controls.toggle("slow", "All methods"))
     if view == "ranking":
-        show_ranking(current, names, tools)
+        show_ranking(current, methods)
     else:
-        show_grid(current, names)
+        show_grid(current, methods)

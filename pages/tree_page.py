@@ -28,6 +28,7 @@ with bar:
 aside = peeled_rows(views.trace if tab_settings.get("aside") == "1" else None)
 most_clusters = min(MOST_CLUSTERS, current.metric.row_count - len(aside))
 k = min(tab_settings.get("k"), most_clusters)
+titles = {solution.method: f"“{solution.title}”" for solution in solutions}
 trees = {solution.method: solution.linkage for solution in solutions if solution.linkage is not None}
 cuts = {
     each.method: cut(current.metric, trees[each.method], k, aside, each.merge_order) for each in solutions
@@ -53,7 +54,7 @@ for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.item
     )
     with column:
         note = dendrogram_note(current.metric.row_count, k)
-        views.chart(figure, f"The tree of {method}", f"tree-{side}", note, wedges.append)
+        views.chart(figure, f"The tree of {titles[method]}", f"tree-{side}", note, wedges.append)
 
 left, right = st.columns(2, gap="large", vertical_alignment="center")
 if differ := views.can_differ(solutions):
@@ -72,7 +73,7 @@ with (right if differ else left).container(gap="xsmall"):
 for side, (column, method) in enumerate(zip(st.columns(2), trees, strict=False)):
     groups = by_cluster(cuts[method].clusters)
     with column:
-        views.clusters(f"The clusters of {method}", f"clusters-{side}", groups, aside)
+        views.clusters(f"The clusters of {titles[method]}", f"clusters-{side}", groups, aside)
 with st.container():
     views.partition(solutions)
 views.matrices(solutions)

@@ -15,9 +15,8 @@ Result = TypeVar("Result")
 
 # Beyond this, one method fills the cores by itself, and several would multiply its memory.
 _MOST_ROWS_SIDE_BY_SIDE = 2_500
-# Each preview costs a drawing, so the first waits for this long, and later ones come ever further apart.
-_SECONDS_TO_A_PREVIEW = 0.4
-_PREVIEW_SPACING = 1.4
+# Each preview costs a drawing, so results that come closer together than this are shown together.
+_SECONDS_TO_A_PREVIEW = 0.6
 
 
 def run_jobs(
@@ -29,30 +28,32 @@ def run_jobs(
 ) -> list[Result]:
     """The jobs' results, cached under `key`. `rows` is the size of their data.
 
-    During a long wait, `preview` draws the results so far, in a widget under the key that it is given.
+    During a wait, `preview` draws the results so far, in a widget under the key that it is given. They are in
+    the jobs' order, and at first there may be none.
     """
-    finished: list[Result] = []
+    finished: dict[int, Result] = {}
 
-    def run(job: Callable[[], Result]) -> Result:
-        finished.append(result := job())
-        return result
+    def run(index: int) -> Result:
+        finished[index] = jobs[index]()
+        return finished[index]
 
     def compute() -> list[Result]:
-        outer, started = copy_context(), monotonic()
-        due, shown = _SECONDS_TO_A_PREVIEW, 0
+        outer, due, shown = copy_context(), monotonic() + _SECONDS_TO_A_PREVIEW, -1
 
         def on_report(_detail: str, fraction: float) -> None:
             nonlocal due, shown
-            done = len(finished)
+            ready = [result for _, result in sorted(finished.copy().items())]
+            done = len(ready)
             fraction = fraction if rows > _MOST_ROWS_SIDE_BY_SIDE else 0.0
             outer.run(report, f"{done} of {len(jobs)} done", (done + fraction) / len(jobs))
-            if preview and place and shown < done < len(jobs) and (waited := monotonic() - started) > due:
-                due, shown = _PREVIEW_SPACING * waited + _SECONDS_TO_A_PREVIEW, done
+            if preview and place and shown < done < len(jobs) and monotonic() > due:
                 with place:
-                    preview(finished[:done], f"preview-{done}")
+                    preview(ready, f"preview-{done}")
+                due, shown = monotonic() + _SECONDS_TO_A_PREVIEW, done
 
+        every = range(len(jobs))
         with listening(on_report):
-            return list(map(run, jobs)) if rows > _MOST_ROWS_SIDE_BY_SIDE else parallel_map(run, jobs, task)
+            return list(map(run, every)) if rows > _MOST_ROWS_SIDE_BY_SIDE else parallel_map(run, every, task)
 
     place = st.empty() if preview else None
     results = cached(("jobs", key), compute, task)

@@ -1,54 +1,63 @@
-"""Every method on the current data."""
+"""The methods on the current data, best first."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from functools import partial
 
+import plotly.graph_objects as go
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from pages.comparing.headline import headline
 from pages.comparing.parallel_jobs import run_jobs
 from pages.widgets import browser
 from pages.widgets.downloads import download
 from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.exports.tables import scoreboard_csv
-from peel_engine.figures.comparison.ranking import ranking
-from peel_engine.methods import MethodResult, ReferenceValues, methods_for, verdicts
-from peel_engine.methods.comparison import seeds_text
+from peel_engine.figures import panels
+from peel_engine.figures.comparison.ranking import ranking, ranking_note
+from peel_engine.methods import Method, MethodResult, ReferenceValues, verdicts
+from peel_engine.methods.comparison import ranking_verdicts
 from peel_engine.methods.scoreboard import readable
 
 
-def show_ranking(current: Analysis, names: list[str], tools: DeltaGenerator) -> None:
-    seeds = current.seeds
-    basis = seeds_text(current.settings.seed, seeds)
-    note = "Shorter is better. " + (
-        f"Randomised methods show {basis}, and whiskers their range." if seeds > 1 else f"Each is {basis}."
-    )
+def show_ranking(current: Analysis, methods: Sequence[Method]) -> None:
+    """The winner and the bars, then the table and the descriptions, which open on request."""
+    names, seeds = [method.name for method in methods], current.seeds
+
+    def draw(figure: go.Figure, findings: Sequence[str], key: str) -> None:
+        chart = panels.chart(figure, "The ranking", key, note=ranking_note(current.settings.seed, seeds))
+        browser.widget("widgets/presentable-chart", chart.props | {"findings": findings}, key)
 
     def preview(done: list[object], key: str) -> None:
-        results = [each for each in done if isinstance(each, MethodResult) and each.values]
-        if results and any(isinstance(each, ReferenceValues) for each in done):
-            browser.chart(ranking(results, current.reference(results)), "The ranking so far", key, note=note)
+        results = {each.method: each for each in done if isinstance(each, MethodResult)}
+        waiting = [method.title for method in methods if method.name not in results]
+        best = max((value for result in results.values() for value in result.values), default=0.0)
+        figure = ranking(list(results.values()), ReferenceValues(0.0, math.inf, None, best), waiting)
+        progress = f"{len(results)} of {len(methods)} methods have run."
+        draw(figure, [progress, "For now, the bars are measured against the best so far."], key)
 
-    jobs: list[Callable[[], object]] = [partial(current.result, name, seeds) for name in names]
+    # The searches take longest, so the other rows come first.
+    in_turn = sorted(methods, key=lambda method: (method.slow, method.uses_search, method.uses_settings))
+    jobs: list[Callable[[], object]] = [partial(current.result, method.name, seeds) for method in in_turn]
     key = ("ranking", current.key, *names)
-    run_jobs(key, "Running every method", [current.reference, *jobs], preview, current.metric.row_count)
+    run_jobs(key, "Running the methods", [*jobs, current.reference], preview, current.metric.row_count)
     results = [current.result(name, seeds) for name in names]
     reference = current.reference(results)
 
-    with tools:
-        build = partial(scoreboard_csv, results, reference)
-        download("Download the scoreboard (CSV)", "scoreboard.csv", build)
-    headline(*verdicts(results, reference))
-    left, right = st.columns(2, gap="medium")
-    with left:
-        browser.chart(ranking(results, reference), "The ranking", "ranking", note=note)
-    with right.container(key="scoreboard"):
-        st.table(readable(results, reference), border="horizontal", hide_index=True)
-    with right:
-        _notes(results)
-    _methods(current.objective)
+    draw(ranking(results, reference), ranking_verdicts(results, reference), "ranking")
+    with st.expander("The table"):
+        _table(results, reference)
+    st.expander("What each method is").markdown("\n\n".join(map(_described, methods)))
+
+
+def _table(results: list[MethodResult], reference: ReferenceValues) -> None:
+    st.markdown(escape_markdown(verdicts(results, reference)[-1]))
+    rows = [
+        row | {"method": escape_markdown(row["method"])} for row in readable(results, reference, titles=True)
+    ]
+    st.container(key="scoreboard").table(rows, border="horizontal", hide_index=True)
+    _notes(results)
+    download("Download the scoreboard (CSV)", "scoreboard.csv", partial(scoreboard_csv, results, reference))
 
 
 def _notes(results: list[MethodResult]) -> None:
@@ -56,17 +65,13 @@ def _notes(results: list[MethodResult]) -> None:
     sharing: dict[str, list[str]] = {}
     for result in results:
         for note in result.solution.notes if result.solution else [f"Did not run. {result.refusal}"]:
-            sharing.setdefault(note, []).append(result.method)
-    lines = [f"**{', '.join(names)}**: {escape_markdown(note)}" for note, names in sharing.items()]
+            sharing.setdefault(note, []).append(f"**{escape_markdown(result.title)}**")
+    lines = [f"{' · '.join(titles)}: {escape_markdown(note)}" for note, titles in sharing.items()]
     timing = "A time is that of one run, perhaps beside others, and includes compiling if that was its first."
     st.caption("  \n".join([*lines, timing]))
 
 
-def _methods(objective: str) -> None:
-    entries = (
-        f"**{method.name}**. {escape_markdown(method.description)}  \n"
-        f":small[Proven ratio: {escape_markdown(method.ratio or 'none')}. "
-        f"Source: {escape_markdown(method.source)}.]"
-        for method in methods_for(objective).values()
-    )
-    st.expander("What each method is").markdown("\n\n".join(entries))
+def _described(method: Method) -> str:
+    facts = f"Short name: {method.name}. Proven ratio: {method.ratio or 'none'}. Source: {method.source}."
+    entry = f"**{escape_markdown(method.title)}**. {escape_markdown(method.description)}"
+    return entry if method.family == "own" else f"{entry}  \n:small[{escape_markdown(facts)}]"

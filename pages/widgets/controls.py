@@ -17,8 +17,12 @@ def part_counts() -> list[int]:
 
 
 def select(name: str, label: str, options: Iterable[Any], **more: Any) -> None:
-    names, shown = list(options), tab_settings.get(name)
-    st.selectbox(label, names, names.index(shown), key=_key(name, shown, names), **more)
+    """`options` may map each value to its label."""
+    labels = dict(options) if isinstance(options, Mapping) else {each: str(each) for each in options}
+    values, shown = list(labels), tab_settings.get(name)
+    st.selectbox(
+        label, values, values.index(shown), labels.__getitem__, key=_key(name, shown, labels), **more
+    )
 
 
 def segments(name: str, label: str, options: Mapping[Any, str], **more: Any) -> Any:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from pages.state import chosen, tab_settings
 from pages.state.params import OWN
+from pages.widgets.markdown import escape_markdown
 from peel_engine.analysis import Analysis
 from peel_engine.arrays import Rows
 from peel_engine.data.catalogue import OPENED
@@ -44,8 +45,8 @@ def solution_downloads(
     with st.popover("Download"), st.container(horizontal=True, gap="medium"):
         for solution in solutions:
             stem = f"{current.objective}-{file_stem(solution.method)}"
-            with st.container(width=200, gap="xsmall"):
-                st.markdown(f"**{solution.method}**")
+            with st.container(width=230, gap="xsmall"):
+                st.markdown(f"**{escape_markdown(solution.title)}**")
                 cut = clusters[solution.method] if clusters else None
                 label = "Order and clusters (CSV)" if clusters else "Order and layers (CSV)"
                 download(label, f"{stem}.csv", partial(order_csv, dataset, solution, trace, cut))

@@ -15,7 +15,7 @@ from peel_engine.figures.answers.arrangement import aligned
 from peel_engine.figures.answers.clusters import agreement_note
 from peel_engine.figures.answers.difference import difference, difference_finding, pair_values
 from peel_engine.figures.answers.matrix import matrix, matrix_note
-from peel_engine.figures.answers.sketch import by_part, sketch
+from peel_engine.figures.answers.sketch import by_part, parts_note, sketch
 from peel_engine.figures.answers.stretch import stretch
 from peel_engine.figures.groups import Group, by_class, by_layer, by_position, markers
 from peel_engine.figures.plane import plane, rows_to_draw, thinning_note
@@ -64,8 +64,10 @@ class LinkedViews:
         self.chart(figure, title, key, " ".join(filter(None, [note, flat.note, self.thinned])))
 
     def clusters(self, title: str, key: str, groups: Sequence[Group], aside: Rows) -> None:
+        self._framed(title, key, groups, aside, agreement_note(self.dataset, groups))
+
+    def _framed(self, title: str, key: str, groups: Sequence[Group], aside: Rows, note: str) -> None:
         """With rows set `aside`, which are the first group, the picture is framed on the others."""
-        note = agreement_note(self.dataset, groups)
         if not len(aside):
             self.scatter(title, key, groups, note, _CLUSTERS_HEIGHT)
             return
@@ -83,7 +85,7 @@ class LinkedViews:
             figure = matrix(self.dataset, order, self.groups, self.drawn, trace=self.trace)
             note = f"{matrix_note(len(order))} {stretch([order], self.trace).note}".strip()
             with column:
-                self.chart(figure, f"Distances in the order of {solution.method}", f"matrix-{side}", note)
+                self.chart(figure, f"Distances in the order of “{solution.title}”", f"matrix-{side}", note)
 
     def difference(self, solutions: Sequence[Solution], reference: ReferenceValues) -> str:
         """For two solutions, on data that peels. Returns who won and where, for the page to place."""
@@ -94,10 +96,12 @@ class LinkedViews:
             lambda: [pair_values(self.current.metric, solution, self.trace) for solution in solutions],
         )
         note = f"Each method's lead in one kind of pair, as a share of {reference.best_name}."
-        figure = difference(methods, values, reference.best)
+        figure = difference(solutions, values, reference.best)
         browser.chart(figure, "Where the values differ", "difference", note=note)
         first, second = map(self.current.result, methods)
-        return f"{verdict(first, [second], reference)} {difference_finding(methods, values, reference.best)}"
+        return (
+            f"{verdict(first, [second], reference)} {difference_finding(solutions, values, reference.best)}"
+        )
 
     def can_differ(self, solutions: Sequence[Solution]) -> bool:
         return len(solutions) == 2 and bool(self.trace.peeled)
@@ -110,7 +114,14 @@ class LinkedViews:
         left, right = st.columns(2)
         with left:
             title = "The dense case's " + ("blocks" if report.sketch is None else "sketch")
-            browser.chart(sketch(self.current.metric, report), title, "sketch", note=prescribed_note(report))
+            browser.chart(
+                sketch(self.current.metric, report, _CLUSTERS_HEIGHT),
+                title,
+                "sketch",
+                note=prescribed_note(report),
+            )
         with right:
-            self.scatter("The parts", "parts", by_part(report, self.current.metric.row_count), height=300)
+            groups = by_part(report, self.current.metric.row_count)
+            peeled = groups[0].rows if len(groups) > len(report.parts) else groups[0].rows[:0]
+            self._framed("The parts", "parts", groups, peeled, parts_note(report))
         st.expander("How this solver differs from the paper").markdown(escape_markdown(DEPARTURE))

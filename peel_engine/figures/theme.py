@@ -1,5 +1,7 @@
 """One look for every figure. A role, a layer or a method has the same colour wherever it appears."""
 
+import textwrap
+from collections.abc import Sequence
 from html import escape
 from typing import Any, NamedTuple
 
@@ -43,6 +45,7 @@ _METHODS = {
     "ladder": "#4f8a85", "charikar": "#c2527a",
 }  # fmt: skip
 _NEW_METHOD = "#7d8899"
+_OWN_SIDES = ("#d6568f", "#8a66cf")
 _FAMILIES = {
     "own": "#d6568f",
     "paper": "#12946b",
@@ -64,6 +67,11 @@ def method_colour(name: str) -> str:
     return _METHODS.get(name, _NEW_METHOD)
 
 
+def side_colours(names: Sequence[str]) -> list[str]:
+    """For two methods side by side. Users' own answers have no colour, so each takes that of its side."""
+    return [_METHODS.get(name, own) for name, own in zip(names, _OWN_SIDES, strict=False)]
+
+
 def family_colour(heading: str) -> str:
     """The colour of a bar in a ranking, by its method's `heading`."""
     return _FAMILIES[heading]
@@ -77,6 +85,14 @@ def faded(colour: str, opacity: float) -> str:
 def plain(text: str) -> str:
     """Plotly reads tags and entities in every label, so a user's text goes through here."""
     return escape(text, quote=False)
+
+
+def wrapped(text: str, width: int, lines: int) -> str:
+    """As `plain`, on at most `lines` lines of `width` characters. What does not fit ends in an ellipsis."""
+    parts = textwrap.wrap(text, width) if lines > 1 else [text]
+    kept, last = parts[: lines - 1], " ".join(parts[lines - 1 :])
+    last = last if len(last) <= width else f"{last[: width - 1]}…"
+    return "<br>".join(plain(line) for line in (*kept, last) if line)
 
 
 _AXIS = {

@@ -1,6 +1,7 @@
 """Who won a comparison, in words. Every verdict says whether it rests on one seed or on means."""
 
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
 
 from peel_engine.methods.records import MethodResult
 from peel_engine.methods.reference_values import AGREE, ReferenceValues
@@ -64,6 +65,12 @@ def seeds_text(first: int, seeds: int = 1) -> str:
     return f"means over seeds {first} to {first + seeds - 1}" if seeds > 1 else f"one run, seed {first}"
 
 
+def winners(results: Iterable[MethodResult]) -> list[MethodResult]:
+    """The result with the best mean, then all that come before the first which it beats."""
+    ran = sorted((result for result in results if result.values), key=lambda result: -result.value)
+    return list(takewhile(lambda result: not beats(ran[0], result), ran))
+
+
 def verdicts(
     results: Iterable[MethodResult], reference: ReferenceValues, *, titles: bool = True
 ) -> tuple[str, ...]:
@@ -72,15 +79,48 @@ def verdicts(
     The first is left out unless `partition` and `peel-partition` both ran.
     """
     ran = {result.method: result for result in results if result.values}
+    return _no_contest(ran, reference) or (
+        *_what_peeling_adds(ran, reference),
+        _against_the_baselines(ran, reference, titles),
+    )
+
+
+def ranking_verdicts(results: Iterable[MethodResult], reference: ReferenceValues) -> tuple[str, ...]:
+    """Who won and by how much, then what peeling adds to the dense solver, as in `verdicts`."""
+    ran = {result.method: result for result in results if result.values}
+    return _no_contest(ran, reference) or (_who_won(ran, reference), *_what_peeling_adds(ran, reference))
+
+
+def _no_contest(ran: dict[str, MethodResult], reference: ReferenceValues) -> tuple[str, ...]:
     if not ran:
         return ("No method could take this data.",)
     if reference.score(reference.upper_bound) is None:
         return ("Every answer is optimal here: a random one already meets the upper bound.",)
-    second = _against_the_baselines(ran, reference, titles)
+    return ()
+
+
+def _who_won(ran: dict[str, MethodResult], reference: ReferenceValues) -> str:
+    first, *level = leading = winners(ran.values())
+    claim = _named([_called(result, True) for result in leading])
+    if any(outcome(first, result) == _UNCLEAR for result in level):
+        claim += " lead, within the seeds' spread"
+    else:
+        claim += " tie for first" if level else " wins"
+        if reference.shortfall(first.value):
+            claim += f", {reference.shortfall_text(first.value)}"
+    others = [result for result in ran.values() if result not in leading]
+    if not others:
+        return f"{claim} ({seeds_used(leading)})."
+    second = max(others, key=lambda result: result.value)
+    behind = reference.shortfall_text(second.value)
+    return f"{claim}. Next is {_called(second, True)}, {behind} ({seeds_used([*leading, second])})."
+
+
+def _what_peeling_adds(ran: dict[str, MethodResult], reference: ReferenceValues) -> tuple[str, ...]:
     if "partition" not in ran or "peel-partition" not in ran:
-        return (second,)
+        return ()
     pair = ran["peel-partition"], ran["partition"]
-    return (f"{_on_the_dense_solver(*pair, reference)} ({seeds_used(pair)}).", second)
+    return (f"{_on_the_dense_solver(*pair, reference)} ({seeds_used(pair)}).",)
 
 
 def _on_the_dense_solver(peeled: MethodResult, alone: MethodResult, reference: ReferenceValues) -> str:

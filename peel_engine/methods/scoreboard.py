@@ -38,8 +38,10 @@ def scoreboard(results: Iterable[MethodResult], reference: ReferenceValues) -> l
     return [row(entry) for entry in results]
 
 
-def readable(results: Iterable[MethodResult], reference: ReferenceValues) -> list[dict[str, str]]:
-    """The methods that ran, in words and rounded numbers under their headings."""
+def readable(
+    results: Iterable[MethodResult], reference: ReferenceValues, *, titles: bool = False
+) -> list[dict[str, str]]:
+    """The methods that ran, by short name or by title, with rounded numbers under their headings."""
     results = ranked(results)
     behind = reference.shortfall_figure
 
@@ -49,7 +51,7 @@ def readable(results: Iterable[MethodResult], reference: ReferenceValues) -> lis
 
     return [
         {
-            "method": entry.method,
+            "method": entry.title if titles else entry.method,
             f"behind {reference.best_name}": behind(entry.value),
             "over seeds": spread(entry.values) if entry.values[1:] else "",
             "value": number(entry.value, 6),

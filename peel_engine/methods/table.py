@@ -1,6 +1,6 @@
 """The one table of methods, which feeds the library, the command line and the app."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from peel_engine.errors import check_choice
@@ -21,6 +21,7 @@ from peel_engine.tree.baselines_charikar import charikar
 BASELINES = {"line": ("hassin-rubinstein",), "tree": ("average", "random-cut", "random")}
 # The baselines that a comparison shows first.
 MAIN_BASELINES = {"line": ("hassin-rubinstein", "mds"), "tree": ("average", "ward")}
+_MAIN = ("peel-partition", "partition", "peel", "local-search")
 
 _PAPER = "Azar and Vainstein, Multi Layer Peeling for Linear Arrangement and Hierarchical Clustering"
 _HASSIN = "Hassin and Rubinstein, Approximation algorithms for maximum linear arrangement (2001)"
@@ -46,9 +47,18 @@ def title_of(name: str, solver: str = Settings.solver) -> str:
     return (methods_for("line", solver) | methods_for("tree", solver))[name].title
 
 
-def family_of(name: str) -> Family:
-    """A name that both objectives share has one family."""
-    return next(method.family for method in _METHODS if method.name == name)
+def compared(methods: Iterable[Method], *, everything: bool) -> list[Method]:
+    """Those that a comparison shows: a user's own, the main ones, and with `everything` the others too.
+
+    Where `peel` runs the paper's solver it is `peel-partition` again, and is left out.
+    """
+
+    def is_main(method: Method) -> bool:
+        return method.family == "own" or method.name in (*_MAIN, *MAIN_BASELINES[method.objective])
+
+    distinct = [method for method in methods if (method.name, method.heading) != ("peel", "paper")]
+    shown = [method for method in distinct if everything or is_main(method)]
+    return sorted(shown, key=lambda method: method.family != "own")
 
 
 def _common(objective: str, loss: int, random_share: str, random_source: str) -> list[Method]:

@@ -51,7 +51,7 @@ def test_one_selection_lights_every_view_on_every_page(page):
 
     open_page(page, "Tree")
     assert "data=ten-towns" in page.url
-    assert lit(chart(page, "The tree of peel")) == lit(chart(page, "The clusters")) == [9]
+    assert lit(chart(page, "The tree of “Peel")) == lit(chart(page, "The clusters")) == [9]
 
 
 def test_moving_a_point_changes_the_value(page):
@@ -72,7 +72,7 @@ def test_moving_a_point_changes_the_value(page):
 
 def test_a_wedge_opens_and_leaves_the_selection_alone(page):
     visit(page, "/tree?data=nested&layers=2&k=1")
-    tree = chart(page, "The tree of peel")
+    tree = chart(page, "The tree of “Peel")
     clusters = chart(page, "The clusters")
     # The crowd is painted, so this lasso is not Plotly's own.
     points = pe.example("nested", layers=2).metric.points
@@ -111,19 +111,32 @@ def test_a_wedge_opens_and_leaves_the_selection_alone(page):
 
 def test_a_ladder_of_five_thousand_rungs_draws(page):
     visit(page, "/tree?data=uniform&n=5000&tree_method=ladder&tree_versus=ladder")
-    assert chart(page, "The tree of ladder").locator(".js-line").count() >= 4999
+    assert chart(page, "The tree of “One long ladder").locator(".js-line").count() >= 4999
 
 
 def test_compare_ranks_every_method_on_a_dark_phone(page):
     page.set_viewport_size({"width": 390, "height": 844})
     page.emulate_media(color_scheme="dark")
-    visit(page, "/compare?data=ten-towns&objective=tree")
-    expect(page.get_by_role("heading", name=re.compile("Against the baselines"))).to_be_visible()
+    visit(page, "/compare?data=ten-towns&objective=tree&slow=1")
+    expect(page.get_by_role("heading", name=re.compile("tie for first"))).to_be_visible()
     ranking = chart(page, "The ranking")
-    assert {"exact", "peel", "random"} <= set(ranking.evaluate("plot => plot.data[0].y"))
+    assert {"Exact optimum", "Random"} <= set(ranking.evaluate("plot => plot.layout.yaxis.ticktext"))
     assert ranking.evaluate("plot => plot._fullLayout.paper_bgcolor") == "#12151c"
     assert not clipped(page)
     assert not serious_faults(page)
     visit(page, "/line?data=ten-towns")
-    chart(page, "Distances in the order of hassin").wait_for()
+    chart(page, "Distances in the order of “Hassin").wait_for()
     assert not clipped(page)
+
+
+def test_the_ranking_presents_from_a_link_and_its_save_links_wait_for_the_pointer(page):
+    visit(page, "/compare?data=ten-towns&present=1")
+    ranking, save = chart(page, "The ranking"), page.get_by_role("button", name="SVG")
+    box, window = ranking.bounding_box(), page.viewport_size
+    assert 0.9 * window["height"] < box["y"] + box["height"] <= window["height"]
+    assert ranking.evaluate("plot => plot.layout.font.size") > 24 and not clipped(page)
+    page.keyboard.press("Escape")
+    expect(page).not_to_have_url(re.compile("present"))
+    expect(save).to_have_css("opacity", "0")
+    ranking.hover()
+    expect(save).to_have_css("opacity", "1")

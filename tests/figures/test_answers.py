@@ -1,3 +1,6 @@
+from functools import reduce
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from scipy.cluster.hierarchy import cophenet
@@ -11,6 +14,7 @@ from peel_engine.figures.answers.clusters import adjusted_rand_index, by_cluster
 from peel_engine.figures.answers.dendrogram import dendrogram
 from peel_engine.figures.answers.difference import difference, difference_finding, pair_values
 from peel_engine.figures.answers.matrix import matrix
+from peel_engine.figures.answers.sketch import by_part, sketch
 from peel_engine.figures.folding import fold
 from peel_engine.figures.groups import by_layer
 from peel_engine.tree.cutting import cut
@@ -47,11 +51,12 @@ def test_a_value_splits_by_kind_of_pair_as_brute_force_does(objective, method, c
 
 
 def test_a_lead_points_to_the_side_of_the_method_that_has_it():
-    methods, values = ["peel", "average"], [(50, 10, 30), (40, 24, 30)]
+    methods = [pe.solve(pe.Metric.from_points([0, 1, 3]), "tree", name) for name in ("peel", "average")]
+    values = [(50, 10, 30), (40, 24, 30)]
     (bars,) = difference(methods, values, 100).data
     assert bars.x == pytest.approx([-0.1, 0.14, 0, 0.04])
     said = difference_finding(methods, values, 100)
-    assert said == "average gains most on the pairs of two far points."
+    assert said == "“Average linkage” gains most on the pairs of two far points."
     assert not difference_finding(methods, [(1, 2, 3), (3, 2, 1)], 6)
 
 
@@ -125,3 +130,13 @@ def test_the_adjusted_rand_index_is_scikit_learns(rows, kinds):
     first = rng.integers(kinds, size=rows)
     for second in (first, rng.integers(3, size=rows), np.arange(rows), first // 2):
         assert adjusted_rand_index(first, second) == pytest.approx(adjusted_rand_score(first, second))
+
+
+@pytest.mark.parametrize("parts", [8, 16, 64])
+def test_every_part_has_one_colour_in_the_sketch_and_among_the_points(parts):
+    metric = pe.Metric.from_points(np.arange(3.0 * parts))
+    ladder = reduce(lambda below, part: (part, below), range(parts))
+    report = SimpleNamespace(parts=np.split(np.arange(3 * parts), parts), sketch=ladder)
+    bars = sketch(metric, report).data[0]
+    assert bars.marker.color == tuple(group.colour for group in reversed(by_part(report, 3 * parts)))
+    assert len(set(bars.marker.color)) == parts and set(bars.y) == {3}

@@ -8,7 +8,9 @@ import pytest
 
 import peel_engine as pe
 from peel_engine.methods import MethodResult, ReferenceValues, methods_for, solve, verdict, verdicts
+from peel_engine.methods.comparison import ranking_verdicts
 from peel_engine.methods.scoreboard import readable, scoreboard
+from peel_engine.methods.table import compared
 from peel_engine.player_steps.story import scores_of
 from tests.instances import analysis_of
 
@@ -207,3 +209,31 @@ def test_no_ratio_is_promised_for_a_solver_that_searches(objective):
     methods = methods_for(objective)
     assert methods["peel"].ratio is None
     assert all(methods[name].ratio.startswith("none as run here") for name in ("peel-partition", "partition"))
+
+
+@pytest.mark.parametrize(
+    ("results", "sentence"),
+    [
+        (ran(b=98.0, a=100.0, c=90.0), "a wins. Next is b, 2% behind the best found (one run, seed 0)."),
+        (ran(a=99.0), "a wins, 1% behind the best found (one run, seed 0)."),
+        (
+            ran(a=100.0, b=100.0, c=(90.0, 92.0)),
+            "a and b tie for first. Next is c, 9% behind the best found (means over seeds 0 to 1).",
+        ),
+        (
+            ran(a=99.0, b=(96.0, 100.0)),
+            "a and b lead, within the seeds' spread (means over seeds 0 to 1).",
+        ),
+    ],
+)
+def test_the_ranking_names_the_winner_and_the_next(results, sentence):
+    assert ranking_verdicts(results, REFERENCE) == (sentence,)
+
+
+def test_a_comparison_opens_on_own_answers_and_six_methods_and_repeats_none():
+    table = methods_for("tree")
+    own = replace(table["ward"], name="mine", family="own")
+    shown = [method.name for method in compared([*table.values(), own], everything=False)]
+    assert shown == ["mine", "peel", "peel-partition", "partition", "local-search", "average", "ward"]
+    titles = [method.title for method in compared(methods_for("tree", "partition").values(), everything=True)]
+    assert len(set(titles)) == len(titles) == len(table) - 1

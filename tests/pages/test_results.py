@@ -18,8 +18,12 @@ from peel_engine.objectives import TREE
 from tests.pages.running import run, widgets
 
 
+def charts(app):
+    return widgets(app, "chart") + widgets(app, "presentable-chart")
+
+
 def titles(app):
-    return [props["title"] for props in widgets(app, "chart")]
+    return [props["title"] for props in charts(app)]
 
 
 def only(*names):
@@ -48,13 +52,13 @@ def test_the_papers_dense_solver_shows_its_choice_and_its_guesses(page, shape):
     app = run(page, data="blobs", n=60, solver="partition")
     (sketch,) = (props for props in widgets(app, "chart") if props["title"].endswith(shape))
     assert "prescribes" in sketch["note"] and any("dense solver tried" in text.value for text in app.markdown)
-    assert sum(int(text.split("<br>")[1].split()[0]) for text in sketch["figure"]["data"][0]["text"]) == 60
+    assert sum(sketch["figure"]["data"][0]["y"]) == 60
 
 
 def test_a_method_that_refuses_says_why_and_the_other_is_shown():
     app = run("tree", data="blobs", n=60, tree_method="exact")
     assert any("Cannot run here" in text.value for text in app.markdown)
-    assert titles(app)[0] == "The tree of average"
+    assert titles(app)[0] == "The tree of “Average linkage”"
 
 
 def test_the_tree_page_shows_exactly_the_clusters_that_the_library_gives():
@@ -63,8 +67,8 @@ def test_the_tree_page_shows_exactly_the_clusters_that_the_library_gives():
     rest = len(pe.peel(metric, "tree").rest)
     assert app.slider("k-widget").max == rest
     app.slider("k-widget").set_value(3).run()
-    for method in ("peel", "average"):
-        (chart,) = (each for each in widgets(app, "chart") if each["title"] == f"The clusters of {method}")
+    for method, title in (("peel", "Peel, then local search"), ("average", "Average linkage")):
+        (chart,) = (each for each in widgets(app, "chart") if each["title"] == f"The clusters of “{title}”")
         shown = {trace["name"].split(" (")[0]: trace["customdata"] for trace in chart["figure"]["data"]}
         expected = pe.clusters(metric, pe.solve(metric, "tree", method), 3, aside=True)
         names = ["peeled", "cluster 1", "cluster 2", "cluster 3"]
@@ -75,7 +79,7 @@ def test_the_cards_lead_with_the_shortfall_and_the_values_are_split():
     app = run("tree", data="ten-towns", tree_method="exact", tree_versus="random")
     metric = pe.example("ten-towns").metric
     behind = 1 - pe.solve(metric, "tree", "random").value / pe.solve(metric, "tree", "exact").value
-    leads = [text.value.split("**")[1] for text in app.markdown if "of the optimum" in text.value]
+    leads = [text.value.strip("*") for text in app.markdown if text.help]
     assert leads == ["Optimal", f"{100 * behind:.2g}% behind the optimum"]
     (split,) = (props for props in widgets(app, "chart") if props["title"] == "Where the values differ")
     assert split["figure"]["data"][0]["x"][-1] == pytest.approx(-behind)
@@ -121,15 +125,17 @@ def test_awkward_data_is_compared_in_every_view(metric, monkeypatch):
         app = run(page, data="ten-towns", **more)
         assert titles(app) and not app.error
         assert not re.search(r"\b(nan|inf)\b", " ".join(text.value for text in app.markdown))
-        assert "<b>a</b>" not in str(widgets(app, "chart"))
+        assert "<b>a</b>" not in str(charts(app))
 
 
-def test_the_ranking_lists_every_quick_method_and_slow_ones_on_request():
-    everything = methods_for("line")
+def test_the_ranking_opens_on_six_methods_and_shows_all_on_request():
+    def rows():
+        return set(charts(app)[0]["figure"]["layout"]["yaxis"]["ticktext"])
+
     app = run("compare", data="grid", side=3)
-    assert set(figure(app)[0]["y"]) == {name for name, method in everything.items() if not method.slow}
+    assert len(rows()) == 6 and {"The paper: peel, then partition", "Hassin–Rubinstein"} < rows()
     app.toggle("slow-widget").set_value(True).run()
-    assert set(figure(app)[0]["y"]) == set(everything)
+    assert rows() == {method.title for method in methods_for("line").values()}
 
 
 def test_the_sweep_counts_the_layers_at_each_threshold():
@@ -146,11 +152,11 @@ def test_the_sweep_counts_the_layers_at_each_threshold():
 
 def test_the_grid_measures_each_method_on_each_data_set(monkeypatch):
     monkeypatch.setattr("pages.comparing.grid.catalogue", only("ten-towns", "two-strays"))
-    (chart,) = widgets(run("compare", compare="grid", objective="tree"), "chart")
+    (chart,) = widgets(run("compare", compare="grid", objective="tree", slow=1), "chart")
     layout, cells = chart["figure"]["layout"], chart["figure"]["data"][0]["text"]
     rows = [label.strip() for label in layout["yaxis"]["ticktext"]]
     assert rows[1:] == [pe.example(name).title for name in ("ten-towns", "two-strays")]
-    exact, random = map(layout["xaxis"]["ticktext"].index, ("exact", "random"))
+    exact, random = map(layout["xaxis"]["ticktext"].index, ("Exact<br>optimum", "Random"))
     assert (cells[1][exact], cells[2][exact]) == ("0", "")
     values = [pe.solve(pe.example("ten-towns").metric, "tree", name).value for name in ("random", "exact")]
     assert cells[1][random] == f"{100 * (1 - values[0] / values[1]):.2g}"
@@ -167,11 +173,11 @@ def test_the_grid_reuses_the_searches_on_the_chosen_data(monkeypatch):
 def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatch):
     row, chart, previews = grid._row, grid.browser.chart, []
 
-    def held_back(space, names):
+    def held_back(entry, settings, names):
         patience = time.monotonic() + 120
-        while space.dataset.title == "Ten towns" and not previews and time.monotonic() < patience:
+        while entry.title == "Ten towns" and 2 not in previews and time.monotonic() < patience:
             time.sleep(0.01)
-        return row(space, names)
+        return row(entry, settings, names)
 
     def noted(figure, title, key, **more):
         previews.append(len(figure.data[0].z))
@@ -183,7 +189,7 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
     monkeypatch.setattr(grid, "_row", held_back)
     monkeypatch.setattr(grid.browser, "chart", noted)
     assert len(widgets(run("compare", compare="grid", seed=78), "chart")) == 1
-    assert previews == [2, 3]
+    assert previews in ([0, 2, 3], [2, 3])  # A row of medians stands above the data sets.
 
 
 def test_markdown_is_escaped():

@@ -79,7 +79,7 @@ def arrangement(
         layout["meta"] = {"narrow": [{"below": 450, "layout": {"height": height + 80}}]}
         layout["legend"] = {"yref": "container", "y": 0, "yanchor": "bottom"}
     names = [
-        solution.method + ", mirrored" * (order is not solution.order)
+        theme.wrapped(solution.title, 34, 1) + ", mirrored" * (order is not solution.order)
         for solution, order in zip(solutions, orders, strict=True)
     ]
     return theme.figure(
@@ -107,7 +107,7 @@ def movable(
 ) -> dict[str, Any]:
     """The first solution as order-editor.js takes it, with the best and the solutions to measure against."""
     metric = dataset.metric
-    goals = [(solution.method, solution.value) for solution in solutions]
+    goals = [(f"“{solution.title}”", solution.value) for solution in solutions]
     best = (reference.best_name, reference.best)
     return {
         "id": f"{metric.fingerprint} {goals} {[group.name for group in groups]}",

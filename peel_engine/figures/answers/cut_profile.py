@@ -18,15 +18,15 @@ def cut_profile(metric: Metric, solutions: Sequence[Solution], weight: float, he
     """Each solution's profile, and the mean profile of a random order of the same total `weight`."""
     n = float(metric.n)
     traces = []
-    for solution in solutions:
+    colours = theme.side_colours([solution.method for solution in solutions])
+    for solution, colour in zip(solutions, colours, strict=True):
         order = aligned(solutions[0], solution)
         gaps, cuts = objective.cut_profile(metric, order)
         edges = (1 + metric.counts[order[0]]) / 2 + np.concatenate([[0], np.cumsum(gaps)])
         kept = np.unique(np.linspace(0, len(gaps), _MOST_STEPS).round().astype(int))
-        colour = theme.method_colour(solution.method)
         traces.append(
             {
-                "name": solution.method,
+                "name": theme.wrapped(solution.title, 34, 1),
                 "x": edges[kept],
                 "y": np.append(cuts, 0)[kept],
                 "line": {"color": colour, "shape": "hv", "width": 2},

@@ -59,19 +59,20 @@ def _value_within(metric: Metric, solution: Solution, places: Rows) -> float:
 
 
 def difference(
-    methods: Sequence[str], values: Sequence[PairValues], best: float, height: int = 210
+    solutions: Sequence[Solution], values: Sequence[PairValues], best: float, height: int = 225
 ) -> go.Figure:
-    """The lead of the first of two `methods` in each kind of pair, as a share of `best`, points left."""
+    """The lead of the first of two `solutions` in each kind of pair, as a share of `best`, points left."""
     leads = _leads(values, best)
-    ahead = [methods[0] if lead > 0 else methods[1] for lead in leads]
+    titles = [theme.wrapped(solution.title, 18, 2) for solution in solutions]
+    colours = theme.side_colours([solution.method for solution in solutions])
     bars = {
         "type": "bar",
         "orientation": "h",
         "x": -leads,
         "y": [*_KINDS, "<b>in all</b>"],
-        "marker": {"color": [theme.method_colour(name) for name in ahead]},
+        "marker": {"color": [colours[0 if lead > 0 else 1] for lead in leads]},
         "hovertext": [
-            f"{methods[0]}: {number(first, 5)}<br>{methods[1]}: {number(second, 5)}"
+            f"{titles[0]}: {number(first, 5)}<br>{titles[1]}: {number(second, 5)}"
             for first, second in zip(*([*each, sum(each)] for each in values), strict=True)
         ],
         "hoverinfo": "text",
@@ -83,8 +84,8 @@ def difference(
         showlegend=False,
         dragmode=False,
         bargap=0.35,
-        margin={"t": 40},
-        annotations=[*_sides(methods), *_sizes(leads)],
+        margin={"t": 58},
+        annotations=[*_sides(titles, colours), *_sizes(leads)],
         xaxis={
             "range": [-reach, reach],
             "showticklabels": False,
@@ -96,11 +97,11 @@ def difference(
     )
 
 
-def difference_finding(methods: Sequence[str], values: Sequence[PairValues], best: float) -> str:
+def difference_finding(solutions: Sequence[Solution], values: Sequence[PairValues], best: float) -> str:
     """Where the better of two answers gains most. It is empty if their values are equal."""
     *leads, in_all = _leads(values, best)
     pairs = list(_KINDS.values())[np.argmax(np.sign(in_all) * np.array(leads))]
-    return f"{methods[0 if in_all > 0 else 1]} gains most on {pairs}." if in_all else ""
+    return f"“{solutions[0 if in_all > 0 else 1].title}” gains most on {pairs}." if in_all else ""
 
 
 def _leads(values: Sequence[PairValues], best: float) -> Floats:
@@ -114,13 +115,13 @@ def _size(lead: float) -> str:
     return f"{number(100 * abs(lead), 2)}%"
 
 
-def _sides(methods: Sequence[str]) -> list[dict[str, object]]:
+def _sides(titles: Sequence[str], colours: Sequence[str]) -> list[dict[str, object]]:
     heading = {"x": 0, "y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
     return [
         heading
-        | {"text": f"<b>{name}</b><br>ahead", "xanchor": side, "align": side, "xshift": shift}
-        | {"font": {"color": theme.method_colour(name)}}
-        for name, side, shift in zip(methods, ("right", "left"), (-4, 4), strict=True)
+        | {"text": f"<b>{title}</b><br>ahead", "xanchor": side, "align": side, "xshift": shift}
+        | {"font": {"color": colour}}
+        for title, colour, side, shift in zip(titles, colours, ("right", "left"), (-4, 4), strict=True)
     ]
 
 

@@ -9,13 +9,13 @@ import plotly.graph_objects as go
 
 from peel_engine.figures import theme
 from peel_engine.figures.comparison.shortfalls import brief, on_scale
-from peel_engine.methods import FAMILIES
+from peel_engine.methods import FAMILIES, Method
 from peel_engine.methods.comparison import seeds_text
-from peel_engine.methods.table import family_of
 from peel_engine.phrases import counted, number
 
 _SHADES = ((0, "#7fb0e8"), (0.3, "#c9def6"), (0.55, "#f6f5ee"), (0.75, "#f9d3a6"), (1, "#ec8a45"))
 _ROW_HEIGHT = 21
+_FEW_COLUMNS = 8
 _KINDS = {True: "Peels", False: "Nothing peels"}
 
 
@@ -27,10 +27,17 @@ class GridRow(NamedTuple):
     shortfalls: Mapping[str, float]
 
 
-def grid(methods: Sequence[str], rows: Sequence[GridRow]) -> go.Figure:
+def grid(methods: Sequence[Method], rows: Sequence[GridRow]) -> go.Figure:
     """Each kind of data set stands under a row of its medians."""
-    columns = sorted(methods, key=lambda name: list(FAMILIES).index(family_of(name)))
-    families = [family_of(name) for name in columns]
+    methods = sorted(methods, key=lambda method: list(FAMILIES).index(method.heading))
+    columns, families = [method.name for method in methods], [method.heading for method in methods]
+    is_few = len(methods) <= _FEW_COLUMNS
+    # Plotly breaks no lines, and a dash between two names is no hyphen to Python.
+    titles = [
+        theme.wrapped(each.title.replace("–", "– "), 18 if is_few else 11, 3).replace("– ", "–")
+        for each in methods
+    ]
+    titles_height = 18 * max(title.count("<br>") + 1 for title in titles)
     labels: list[str] = []
     lines: list[Mapping[str, float]] = []
     summaries = []
@@ -47,7 +54,7 @@ def grid(methods: Sequence[str], rows: Sequence[GridRow]) -> go.Figure:
             for place, line in enumerate(lines)
         ],
         "hovertext": [
-            [f"{name}<br>{label}<br>{number(100 * line.get(name, 0), 2)}% behind" for name in columns]
+            [_hover(method, label, line.get(method.name, 0)) for method in methods]
             for label, line in zip(labels, lines, strict=True)
         ],
         "hoverinfo": "text",
@@ -63,13 +70,13 @@ def grid(methods: Sequence[str], rows: Sequence[GridRow]) -> go.Figure:
     }
     starts = {family: families.index(family) for family in dict.fromkeys(families)}
     axis = {"showgrid": False, "ticks": "", "tickfont": {"color": theme.INK}}
-    headings = [_heading(FAMILIES[family], start) for family, start in starts.items()]
+    headings = [_heading(FAMILIES[family], start, titles_height) for family, start in starts.items()]
     return theme.figure(
         [heat],
-        80 + _ROW_HEIGHT * len(lines),
+        45 + titles_height + _ROW_HEIGHT * max(len(lines), 2),
         dragmode=False,
-        meta={"narrow": _narrow(columns, headings)},
-        margin={"t": 66},
+        meta={"narrow": _narrow(methods, 120 if is_few else 64)},
+        margin={"t": 30 + titles_height},
         annotations=headings,
         shapes=[
             *(_rule("x", start) for start in starts.values() if start),
@@ -77,7 +84,11 @@ def grid(methods: Sequence[str], rows: Sequence[GridRow]) -> go.Figure:
         ],
         xaxis=axis
         | {"side": "top", "tickangle": 0, "tickvals": list(range(len(columns)))}
-        | {"ticktext": [name.replace("-", "-<br>", 1) for name in columns]},
+        | {
+            "ticktext": titles,
+            "range": [-0.5, len(columns) - 0.5],
+            "tickfont": {"color": theme.INK, "size": 14 if is_few else 12},
+        },
         yaxis=axis
         | {"autorange": "reversed", "tickvals": list(range(len(lines)))}
         | {"ticktext": [f"{label} " for label in labels]},
@@ -102,22 +113,23 @@ def grid_finding(rows: Sequence[GridRow], seed: int) -> list[str]:
     ]
 
 
-def _narrow(columns: Sequence[str], headings: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+def _narrow(methods: Sequence[Method], column_width: int) -> list[dict[str, Any]]:
     """With less width the methods stand upright, and then the colours must speak for the figures."""
     small = {"tickfont": {"size": 11}}
-    upright = {
-        "annotations": [each | {"y": 0, "yanchor": "top", "yshift": 0} for each in headings],
-        "margin": {"b": 26},
-        "xaxis": {"ticktext": list(columns), "tickangle": -90},
-    }
+    upright = small | {"ticktext": [theme.plain(method.title) for method in methods], "tickangle": -90}
     return [
-        {"below": 220 + 58 * len(columns), "layout": upright, "data": [{"textfont": {"size": 12}}]},
         {
-            "below": 220 + 32 * len(columns),
-            "layout": {"annotations": [], "xaxis": small, "yaxis": small},
-            "data": [{"texttemplate": ""}],
+            "below": 220 + column_width * len(methods),
+            "layout": {"annotations": [], "xaxis": upright, "yaxis": small},
+            "data": [{"textfont": {"size": 11}}],
         },
+        {"below": 160 + 32 * len(methods), "data": [{"texttemplate": ""}]},
     ]
+
+
+def _hover(method: Method, label: str, shortfall: float) -> str:
+    names = f"<b>{theme.plain(method.title)}</b> ({theme.plain(method.name)})"
+    return f"{names}<br>{label}<br>{number(100 * shortfall, 2)}% behind"
 
 
 def _medians(rows: Sequence[GridRow]) -> dict[str, float]:
@@ -131,8 +143,15 @@ def _cell(shortfall: float | None, bold: bool) -> str:
     return f"<b>{text}</b>" if bold else text
 
 
-def _heading(title: str, column: int) -> dict[str, Any]:
-    spot = {"x": column - 0.5, "xanchor": "left", "y": 1, "yref": "paper", "yanchor": "bottom", "yshift": 42}
+def _heading(title: str, column: int, above: int) -> dict[str, Any]:
+    spot = {
+        "x": column - 0.5,
+        "xanchor": "left",
+        "y": 1,
+        "yref": "paper",
+        "yanchor": "bottom",
+        "yshift": above + 6,
+    }
     return spot | {"text": f"<b>{title}</b>", "font": {"color": theme.MUTED}, "showarrow": False}
 
 

@@ -19,6 +19,7 @@ def sweep(
     curves: Mapping[str, Sequence[float]],
     levels: Mapping[str, float],
     reference: ReferenceValues,
+    titles: Mapping[str, str],
     height: int = 470,
 ) -> go.Figure:
     """`curves` has a method's value at each of `settings`, and `levels` that of one which ignores them."""
@@ -29,13 +30,13 @@ def sweep(
         return {
             "type": "scatter",
             "mode": "lines" if flat else "lines+markers",
-            "name": method,
+            "name": theme.plain(titles[method]),
             "x": stops,
             "y": on_scale([reference.shortfall(value) for value in values]),
             "line": {"color": theme.method_colour(method), "width": 3, "dash": "dash" if flat else "solid"},
             "marker": {"size": 9},
             "hovertext": [reference.shortfall_text(value) for value in values],
-            "hovertemplate": "%{hovertext}",
+            "hovertemplate": f"%{{hovertext}} ({method})",
         }
 
     values = {**curves, **{method: [value] * len(stops) for method, value in levels.items()}}
@@ -63,7 +64,7 @@ def sweep(
         xaxis={"title": {"text": axis_title}, "type": "category", "anchor": "y2"},
         yaxis=ticks()
         | {"title": {"text": f"behind {reference.best_name} (log scale)"}, "domain": [0.27, 1]}
-        | {"range": [max(heights) + 0.6, max(min(heights) - 0.6, -0.2)]},
+        | {"range": [max(min(heights) - 0.6, -0.2), max(heights) + 0.6]},
         yaxis2={
             "title": {"text": "layers"},
             "domain": [0, 0.2],
