@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from pages.comparing.answer_entry import answer_entry
 from pages.comparing.experiment import experiment_bar, show_experiment
 from pages.comparing.grid import show_grid
 from pages.comparing.ranking import show_ranking
@@ -40,6 +41,8 @@ else:
     with tools:
         methods = compared(offered, everything=controls.toggle("slow", "All methods"))
     if view == "ranking":
+        with tools:
+            answer_entry(current)
         show_ranking(current, methods)
     else:
         show_grid(current, methods)

@@ -1,6 +1,5 @@
 """The two methods that the Line and Tree pages set side by side."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -66,9 +65,8 @@ def method_cards(current: Analysis) -> tuple[list[Solution], ReferenceValues]:
 
 
 def _labels(table: Mapping[str, Method], chosen: str) -> dict[str, str]:
-    """The titles by name, with own answers first. A picker needs them all to differ."""
+    """The titles by name, with own answers first. Of two rows for the paper's algorithm, one is offered."""
     offered = sorted(table.values(), key=lambda method: method.family != "own")
     if table["peel"].title == table["peel-partition"].title:
         offered.remove(table["peel-partition" if chosen == "peel" else "peel"])
-    uses = Counter(method.title for method in offered)
-    return {method.name: method.title + f" ({method.name})" * (uses[method.title] > 1) for method in offered}
+    return {method.name: method.title for method in offered}
