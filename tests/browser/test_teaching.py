@@ -44,7 +44,7 @@ def test_the_puzzle_is_won_from_the_keyboard(page):
     )
 
     visit(page, "/lessons?lesson=puzzle")
-    expect(page.locator(".pe-outcome")).to_have_text("You are behind peel.")
+    expect(page.locator(".pe-outcome")).to_have_text("You are behind “Peel, then local search”.")
     for row in orders[values.argmax()][::-1]:
         page.get_by_role("button", name=places.labels[row]).focus()
         for _ in range(7):
