@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from pages.state import tab_settings
+from pages.state import edits, tab_settings
 from pages.widgets import browser
 from pages.widgets.bar import data_warnings, settings_bar
-from pages.widgets.suggestions import gauge_stops, offers, take
+from pages.widgets.player_changes import allowed_changes, on_player_event
+from pages.widgets.suggestions import gauge_stops, offers
 from peel_engine.player_steps.contract import Live
 from peel_engine.player_steps.offline import offline_page
 from peel_engine.player_steps.story import SCORES, band_of, scores_of, storyboard_of, walk_of, whole_story
@@ -21,14 +22,14 @@ export = bar.empty()
 if not current.has_derived(SCORES):
     export.button("Export", disabled=True)
 
-live: Live = {"arrival": arrivals, "stops": gauge_stops(current)}
+live: Live = {"arrival": arrivals, "stops": gauge_stops(current), "changes": allowed_changes(current)}
 in_app = {
-    "subject": f"{tab_settings.get('data')} {tab_settings.get('file')}",
+    "subject": edits.original(),
     # The browser's own address, which holds any prefix that a proxy adds.
     "lesson": f"{(st.context.url or '.').rstrip('/')}/lessons",
     "live": live,
 }
-browser.widget("player/player", {**board, **in_app}, "player", take)
+browser.widget("player/player", {**board, **in_app}, "player", on_player_event)
 
 
 def follow_with(field: str, value: object) -> None:

@@ -1,4 +1,4 @@
-"""What the server does beyond Streamlit's own work: the browser's files, the address, and privacy."""
+"""What the server does beyond Streamlit's own work: its routes, the address, and privacy."""
 
 import signal
 import sys
@@ -16,7 +16,7 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 from streamlit import config, net_util
 
-from pages import warm_up
+from pages import previews, warm_up
 from peel_engine.home import ASSET_ROUTE, WEB
 
 _THIS_COMPUTER = ["localhost", "127.0.0.1", "::1"]
@@ -26,7 +26,11 @@ _EVERY_INTERFACE = (None, "", "0.0.0.0", "::")
 def routes() -> list[BaseRoute]:
     """Streamlit puts `server.baseUrlPath` before its own routes only."""
     assets = _prefix() + ASSET_ROUTE
-    return [Route(f"{assets}/plotly.min.js", _plotly), Mount(f"{assets}/web", StaticFiles(directory=WEB))]
+    return [
+        Route(f"{assets}/plotly.min.js", _plotly),
+        Route(f"{assets}/preview", previews.answer, methods=["POST"]),
+        Mount(f"{assets}/web", StaticFiles(directory=WEB)),
+    ]
 
 
 @asynccontextmanager
@@ -58,7 +62,7 @@ def refuse_other_hosts() -> None:
     """Open sessions only under this computer's own names, unless the user has chosen otherwise.
 
     Any web page could point its own host name at this computer, and so read the file that the app holds.
-    Streamlit checks the websocket alone, which is how all data leaves. Our routes serve only code.
+    Streamlit checks the websocket, and `previews` its own route. Our other routes serve only code.
     """
     is_local = st.get_option("server.address") in _THIS_COMPUTER
     if is_local and not config.is_manually_set("server.allowedHosts"):

@@ -48,6 +48,14 @@ def undo() -> None:
         user_data.unlist(token)
 
 
+def original() -> str:
+    """What identifies the data that a run of edits began with. It is the tab's data if that is no copy."""
+    data, before = tab_settings.data(), _data_before()
+    while data["file"] in before:
+        data = before[data["file"]]
+    return f"{data['data']} {data['file']}"
+
+
 def _data_before() -> dict[str, dict[str, Any]]:
     """For each copy's token, the settings that bring back the data that it was made from."""
     return st.session_state.get(_STATE, {})

@@ -82,7 +82,7 @@ def _points(dataset: Dataset) -> Floats:
 def _checked_row(dataset: Dataset, row: int) -> int:
     if not 0 <= row < dataset.metric.row_count:
         raise InputError(f"There is no row {row}: the rows run from 0 to {dataset.metric.row_count - 1}.")
-    return row
+    return int(row)
 
 
 def _checked_position(dataset: Dataset, position: ArrayLike) -> Floats:

@@ -5,7 +5,7 @@ The `Storyboard` needs no solver, so the app sends it first, with `live`. The `o
 Figures typed `str` are already rounded for reading. Any text may hold a user's names.
 """
 
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from peel_engine.peeling.steps import Kind
 from peel_engine.peeling.trace import Case
@@ -24,6 +24,7 @@ class Plane(TypedDict):
     strip: bool  # One column, so the height only keeps points apart.
     logarithmic: bool  # A strip whose whole length needs a logarithmic axis.
     unit: str  # Of the distances, such as "km".
+    scale: float  # The data's units that one unit of the axes stands for. It is 1 but at extreme magnitudes.
 
 
 class Points(TypedDict):
@@ -251,11 +252,38 @@ class Suggestion(TypedDict):
     settings: LinkValues
 
 
+class Change(TypedDict):
+    """A change that is made in the player. Only a move and a threshold have previews."""
+
+    kind: Literal["move", "add", "remove", "undo", "threshold"]
+    row: NotRequired[int]  # To move or remove.
+    to: NotRequired[list[float]]  # Where to move or add a point, in the data's coordinates.
+    settings: NotRequired[LinkValues]  # Of a gauge's stop.
+
+
+class SentChange(TypedDict):
+    id: str
+    data: str  # The `Storyboard.data` that it was made on.
+    change: Change
+
+
+class Changes(TypedDict):
+    """What the player may change, and what came of the last `SentChange`."""
+
+    key: str  # For the route that serves previews.
+    points: bool  # Points can be moved, added and removed.
+    threshold: bool  # The gauge has previews.
+    undo: bool
+    answered: str  # That change's `id`.
+    refusal: str  # Why it was not made, or empty.
+
+
 class Live(TypedDict):
     """What only a player with a server behind it is given."""
 
     arrival: int  # Changes when the user follows a link, as opposed to changing a setting.
     stops: list[GaugeStop]
+    changes: Changes
 
 
 # Inside the dense case.

@@ -43,6 +43,7 @@ def picture(dataset: Dataset, flat: Plane, trace: Trace) -> Picture:
             "strip": flat.is_strip,
             "logarithmic": flat.logarithmic,
             "unit": dataset.unit,
+            "scale": flat.unit,
         },
         {
             "rows": drawn.tolist(),

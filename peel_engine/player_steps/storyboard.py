@@ -3,7 +3,7 @@
 from peel_engine.analysis import Analysis
 from peel_engine.figures import theme
 from peel_engine.figures.glossary import SYMBOLS, THRESHOLDS
-from peel_engine.figures.plane import plane
+from peel_engine.figures.plane import Plane, plane
 from peel_engine.peeling import Trace
 from peel_engine.peeling.steps import Step, layer_name, steps
 from peel_engine.phrases import number, whole
@@ -19,9 +19,10 @@ from peel_engine.player_steps.wording import Wording
 _CASES = {"a": "(a) dense", "b": "(b) negligible", "c": "(c) repeat", "stalled": "stalled"}
 
 
-def storyboard(analysis: Analysis) -> contract.Storyboard:
+def storyboard(analysis: Analysis, flat: Plane | None = None) -> contract.Storyboard:
+    """The steps, drawn on `flat` or else on the data's own plane."""
     dataset, trace, settings = analysis.dataset, analysis.trace(), analysis.settings
-    wording, drawn = Wording(dataset), picture(dataset, plane(dataset), trace)
+    wording, drawn = Wording(dataset), picture(dataset, flat or plane(dataset), trace)
     return {
         "id": analysis.key,
         "data": dataset.metric.fingerprint,

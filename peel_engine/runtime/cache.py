@@ -42,6 +42,7 @@ class Supervisor:
 
 _NOBODY = Supervisor()
 _supervisor: ContextVar[Supervisor | None] = ContextVar("supervisor", default=None)
+_passing: ContextVar[dict[Hashable, Any] | None] = ContextVar("passing", default=None)
 
 
 @contextmanager
@@ -60,6 +61,16 @@ def working(task: str) -> Iterator[None]:
     supervisor = _supervisor.get() or _NOBODY
     with supervisor.showing(task), supervised(None), supervisor.turn():
         yield
+
+
+@contextmanager
+def keeping_nothing() -> Iterator[None]:
+    """What this thread computes meanwhile is forgotten afterwards, and so pushes no other result out."""
+    token = _passing.set({})
+    try:
+        yield
+    finally:
+        _passing.reset(token)
 
 
 @dataclass
@@ -104,6 +115,10 @@ class Cache:
         """
         if (value := self.get(key, _MISSING)) is not _MISSING:
             return value
+        if (passing := _passing.get()) is not None:
+            if key not in passing:
+                passing[key] = compute()
+            return passing[key]
         supervisor = (task and _supervisor.get()) or _NOBODY
         with supervisor.showing(task), supervised(None):
             while (value := self._waited_for(key)) is _MISSING:
