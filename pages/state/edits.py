@@ -10,7 +10,6 @@ import streamlit as st
 from pages.state import tab_settings, user_data
 from pages.state.params import OWN
 from peel_engine.data.dataset import Dataset
-from peel_engine.data.drawing import MOST_UNDONE
 from peel_engine.data.scene import Scene
 
 _WAY = "Edit"
@@ -29,7 +28,7 @@ def use_edited(copy: Dataset, about: str = "Edited in the player.", next_row: in
     )
     # Generated data also depends on settings such as the seed, which may change before the edit is undone.
     before = tab_settings.data() | {name: tab_settings.get(name) for name in tab_settings.entry().uses}
-    st.session_state[_STATE] = dict([*_data_before().items(), (token, before)][-MOST_UNDONE:])
+    st.session_state[_STATE] = _data_before() | {token: before}
     replaces = tab_settings.get("file") if held and held.way == _WAY else None
     tab_settings.use_record(record, token, replaces=replaces)
 

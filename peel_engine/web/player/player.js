@@ -1,4 +1,4 @@
-// The player. It holds a cursor over a story, and never waits for Python.
+// The player. It holds a cursor over a story, and steps through it without Python.
 
 import { button, el, fill, press } from "../dom.js";
 import { saveButtons } from "../plotting.js";
@@ -14,6 +14,8 @@ import {
   scheduleLinkUpdate,
   VIEWS,
 } from "./cursor.js";
+import { changeQueue } from "./editing/changes.js";
+import { pointEditor } from "./editing/editor.js";
 import { insideView } from "./inside/view.js";
 import { onLaterPart, withLaterParts } from "./later-parts.js";
 import { layerTable, legend } from "./legend-and-table.js";
@@ -31,21 +33,21 @@ const VIEW_MEANINGS = {
   onion: "Shows all layers at once: each point stands at the logarithm of its distance from the centre",
 };
 
-/** `send(settings)` asks the app for another story. */
+/** `send(event)` asks the app for another story: with other settings, or after a change. */
 export function create(host, send) {
-  let given, story, dark;
+  let story, dark;
   // Predict's open question, and then for one step the `feedback` on it and the rows of the `guess`.
   let question = null;
   let marked = null;
 
-  const plots = createPlots(
-    (rows) => (question ? question.add(rows) : toggle(story.data, rows)),
-    (rows) => growing.highlight(rows),
-  );
+  const pick = (rows) => (question ? question.add(rows) : toggle(story.data, rows));
+  const plots = createPlots(pick, (rows) => growing.highlight(rows));
+  const changes = changeQueue(send, () => refresh(true));
+  const editor = pointEditor(plots, changes, { pick, redraw: () => show() });
   const growing = answerView(plots.highlight);
   const placing = placingAnimation(plots, growing);
   const controls = stepControls({ back, next, seek, restart: () => go(0) });
-  const words = sidePanel({ enter: () => stepInto(1), leave: () => stepInto(0), change, send });
+  const words = sidePanel({ enter: () => stepInto(1), leave: () => stepInto(0), change, send, changes });
   const within = styledElement("div", "within");
   const inside = insideView(within);
   const key = styledElement("ul", "legend");
@@ -56,7 +58,7 @@ export function create(host, send) {
   );
   const mode = (name, label, title) =>
     button(label, () => change({ [name]: !cursor[name] }), { title, value: name });
-  const modes = [
+  const modeButtons = [
     mode("predict", "Predict", "Guess each step before it is shown"),
     mode("present", "Present", "Large type for a projector. Esc leaves."),
   ];
@@ -75,9 +77,9 @@ export function create(host, send) {
     { class: "pe-player", "aria-label": "The peeling, step by step" },
     // The controls come first, so that Tab reaches Next before the views and the symbols.
     el("div", { class: "pe-controls" }, controls.nodes),
-    el("div", { class: "pe-modes" }, controls.speed, modes),
+    el("div", { class: "pe-modes" }, controls.speed, modeButtons),
     el("div", { class: "pe-rail" }, rail),
-    [plots.main, plots.below, growing.node, within, words.node],
+    [plots.main, editor.node, plots.below, growing.node, within, words.node],
     placing.node,
   );
   fill(host, root, table);
@@ -131,10 +133,10 @@ export function create(host, send) {
     root.scrollIntoView({ block: NARROW.matches ? "start" : "end", behavior: "smooth" });
   }
 
-  function change(changes) {
-    Object.assign(cursor, changes);
-    if (changes.predict) startPredicting();
-    else if ("predict" in changes) go(cursor.index, cursor.inside);
+  function change(modes) {
+    Object.assign(cursor, modes);
+    if (modes.predict) startPredicting();
+    else if ("predict" in modes) go(cursor.index, cursor.inside);
     else show();
     controls.takeKeys();
   }
@@ -156,7 +158,7 @@ export function create(host, send) {
     const chosen = selected(story.data);
     const lit = (question ?? marked)?.guess ?? chosen;
     const scene = { story, step, groups, view: cursor.view, scale: typeScale(), dark, lit };
-    const drawn = plots.show({ ...scene, lasso: Boolean(question?.lasso) });
+    const drawn = plots.show({ ...scene, lasso: Boolean(question?.lasso), held: editor.isMoving() });
     const clear = button(`Clear ${chosen.size} selected`, () => select(story.data, []), { class: "pe-link" });
     fill(key, legend(story, groups, drawn.marks), chosen.size > 0 && el("li", {}, clear));
     note.textContent = drawn.note;
@@ -173,6 +175,7 @@ export function create(host, send) {
   function show(repaint = true) {
     const { index, present, predict } = cursor;
     const { kind, layer } = story.steps[index];
+    holdRows(editor.isMoving());
     const walk = (cursor.inside && story.walk) || null;
     // While a new walk is computed, the old one stays rather than let the layers flash by.
     const walking = Boolean(walk) || (cursor.inside > 0 && root.dataset.walking === "true");
@@ -186,17 +189,25 @@ export function create(host, send) {
       predict,
     });
     placing.stop();
+    editor.show(story, { isAsking: Boolean(question), flat: cursor.view !== "onion" });
     controls.show(story, walk, words.show(story, walk, question, marked?.feedback));
     for (const each of views) press(each, each.value === cursor.view);
-    for (const each of modes) press(each, cursor[each.value]);
+    for (const each of modeButtons) press(each, cursor[each.value]);
     if (walk) inside.show(walk, cursor.inside - 1);
     if (!walking) showAnswer();
     if (!walking && repaint) showPlots();
     scheduleLinkUpdate();
   }
 
+  /** In Present, a longer sentence would push the picture away from under the pointer. */
+  function holdRows(isHeld) {
+    if (!isHeld) root.style.gridTemplateRows = "";
+    else root.style.gridTemplateRows ||= getComputedStyle(root).gridTemplateRows;
+  }
+
   function refresh(repaint) {
-    story = withLaterParts(given);
+    story = withLaterParts(changes.story());
+    if (repaint) fill(table, layerTable(story, jumpTo));
     const fresh = findPlace(story);
     if (fresh || String(cursor.index) !== root.dataset.step) [question, marked] = [null, null];
     show(repaint);
@@ -216,16 +227,17 @@ export function create(host, send) {
   const redraw = () => story && show();
   document.addEventListener("keydown", onEscape);
   NARROW.addEventListener("change", redraw);
-  const listening = [onSelection(redraw), onLaterPart(() => given && refresh(false))];
+  const listening = [onSelection(redraw), onLaterPart(() => story && refresh(false))];
   // Notices above the player come and go without any event that reaches it.
   const fitting = setInterval(fitWindow, 300);
 
   return {
     update(props, isDark) {
-      [given, dark] = [props, isDark];
-      fill(table, layerTable(given, jumpTo));
+      const [before, made] = [story, changes.receive(props)];
+      dark = isDark;
       fitWindow();
       refresh(true);
+      if (made) editor.carrySelection(made, before, props);
     },
     destroy() {
       document.removeEventListener("keydown", onEscape);
@@ -233,7 +245,7 @@ export function create(host, send) {
       clearInterval(fitting);
       cancelLinkUpdate();
       for (const stop of listening) stop();
-      for (const each of [controls, words, growing, inside, plots]) each.destroy();
+      for (const each of [changes, editor, controls, words, growing, inside, plots]) each.destroy();
     },
   };
 }

@@ -6,6 +6,7 @@ import { annotationLayer, drawnAxes, markerLayer } from "../plotly-internals.js"
 import { axisRanges, draw, fitted, recoloured, rings, zoomKeeper } from "../plotting.js";
 import { distanceStrip } from "./picture/distance-strip.js";
 import { figure } from "./picture/figure.js";
+import { pointing } from "./picture/pointing.js";
 
 /** `onPick(rows)` hears a click or a lasso on either plot. `onHover(rows)` hears [] when the pointer leaves. */
 export function createPlots(onPick, onHover = () => {}) {
@@ -26,6 +27,7 @@ export function createPlots(onPick, onHover = () => {}) {
     const before = last && { ...last, ranges: axisRanges(main) };
     const points = before?.scene.story.points === story.points ? before.points : pointsByRow(story);
     last = { scene, space, points };
+    if (scene.held && before) holdFrame(picture, before);
 
     Object.assign(picture.layout, {
       dragmode: lasso ? "lasso" : "zoom",
@@ -38,8 +40,8 @@ export function createPlots(onPick, onHover = () => {}) {
     highlight([]);
 
     if (!before) [main, below].forEach(listen);
-    else if (before.scene.story.id === story.id) glide(main, before, space);
     else if (before.scene.story.data !== story.data && isBlank()) keeper.reset();
+    else if (isReframed(before, last)) glide(main, before);
     return { marks: picture.marks, note: `${space.note} ${story.plane.thinned}`.trim() };
   }
 
@@ -101,6 +103,7 @@ export function createPlots(onPick, onHover = () => {}) {
       const { left, top } = main.getBoundingClientRect();
       return placesOf(rows).map((place) => place && [left + place[0], top + place[1]]);
     },
+    ...pointing(main, () => last.scene.story.plane.scale),
     resetZoom: keeper.reset,
     destroy() {
       for (const observer of observers) observer.disconnect();
@@ -111,11 +114,23 @@ export function createPlots(onPick, onHover = () => {}) {
 
 const pointsByRow = (story) => new Map(story.points.rows.map((row, point) => [row, point]));
 
+/** While a point is held, the axes stay exactly as they were drawn. */
+function holdFrame({ layout, space }, before) {
+  space.frame = before.space.frame;
+  for (const [i, name] of ["xaxis", "yaxis"].entries()) layout[name].range = before.ranges[i];
+}
+
+/** By a step to another layer or view, or because a point has been let go. */
+function isReframed(before, now) {
+  if (before.scene.held) return !now.scene.held;
+  const isOtherFrame = before.space.frame !== now.space.frame && before.space.kind === now.space.kind;
+  return isOtherFrame && before.scene.story.id === now.scene.story.id;
+}
+
 /** When the frame changes, eases the marks from where they were `before` to where they are now. */
-function glide(node, before, space) {
+function glide(node, before) {
   const marks = markerLayer(node);
-  const isReframed = before.space.frame !== space.frame && before.space.kind === space.kind;
-  if (!isReframed || !marks || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
+  if (!marks || matchMedia("(prefers-reduced-motion: reduce)").matches) return;
   const [xaxis, yaxis] = drawnAxes(node);
   const [left, right] = before.ranges[0].map(xaxis.positionToPixel);
   const [bottom, top] = before.ranges[1].map(yaxis.positionToPixel);

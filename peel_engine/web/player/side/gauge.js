@@ -7,8 +7,8 @@ const [WIDTH, INSET, TRACK] = [340, 10, 29];
 const SETTLING = 200;
 const KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, Home: -Infinity, End: Infinity };
 
-/** `send(settings)` hears where the mark has come to rest. */
-export function gauge(send) {
+/** On small data, `changes` previews each stop. On large data, `send(settings)` hears where the mark rests. */
+export function gauge(send, changes) {
   let story, step, scale, stops, moved, sending;
   let dragging = false;
   const [behind, before] = [svg("g", { "aria-hidden": "true" }), svg("g", { class: "pe-needle" })];
@@ -57,12 +57,19 @@ export function gauge(send) {
     if (stop.density === current().density) return;
     moved = stop;
     draw();
+    const previews = story.live.changes.threshold;
+    if (previews) changes.hold({ kind: "threshold", settings: stop.settings });
     clearTimeout(sending);
+    sending = null;
+    if (previews && dragging) return;
     sending = setTimeout(() => {
       sending = null;
-      send(stop.settings);
+      if (previews) release();
+      else send(stop.settings);
     }, SETTLING);
   }
+
+  const release = () => changes.held()?.kind === "threshold" && changes.release();
 
   grip.onkeydown = (event) => {
     if (!(event.key in KEYS)) return;
@@ -82,11 +89,13 @@ export function gauge(send) {
   };
   grip.onlostpointercapture = () => {
     dragging = false;
+    release();
     show(story, step);
   };
 
   function show(nextStory, nextStep) {
-    const answered = nextStory.id !== story?.id || nextStory.thresholds.dense === moved?.density;
+    const isOther = nextStory.id !== story?.id && !nextStory.isPreview;
+    const answered = isOther || nextStory.thresholds.dense === moved?.density;
     [story, step] = [nextStory, nextStep];
     // The scale holds still under a moving hand.
     if (!dragging && !sending) {

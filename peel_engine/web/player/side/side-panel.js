@@ -10,7 +10,7 @@ const WAITING = { title: "Inside the dense case", sentence: "Running the paper's
 
 export const styledElement = (tag, name, attributes = {}) => el(tag, { class: `pe-${name}`, ...attributes });
 
-/** `player` has `enter()` and `leave()` for the dense case, `change(modes)` and `send(settings)`. */
+/** `player` has `enter()` and `leave()` for the dense case, `change(modes)`, `send(settings)` and `changes`. */
 export function sidePanel(player) {
   let listed, scored;
   const badge = styledElement("p", "badge");
@@ -25,7 +25,7 @@ export function sidePanel(player) {
   const code = styledElement("ol", "code", { "aria-label": "Pseudocode" });
   const measures = styledElement("dl", "measures");
   const scores = styledElement("div", "scores");
-  const dial = gauge(player.send);
+  const dial = gauge(player.send, player.changes);
   const enter = button("Step inside the dense case →", player.enter, { class: "pe-enter" });
   const leave = button("← Back to the layers", player.leave, { class: "pe-link" });
   const node = styledElement("div", "side");
