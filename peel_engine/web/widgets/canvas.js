@@ -107,8 +107,17 @@ export function create(host, send) {
     event.preventDefault();
     if (!move) return stroke(tool);
     moveTo(cursor.map((value, axis) => Math.round(value) + move[axis] * (event.shiftKey ? 1 : 5)));
-    spoken.textContent = `x ${cursor[0]}, y ${cursor[1]}`;
+    spoken.textContent = `x ${inDataUnits(0, "xaxis")}, y ${inDataUnits(1, "yaxis")}`;
   };
+
+  /** The cursor's position on one axis as its ticks read, with digits enough to tell the smallest steps apart. */
+  function inDataUnits(axis, name) {
+    const [low, high] = props.figure.layout[name].range;
+    const unit = (high - low) / (2 * props.extent[axis]);
+    const value = (low + high) / 2 + unit * cursor[axis];
+    const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(unit)) + 1;
+    return digits < 1 ? 0 : Number(value.toPrecision(Math.min(digits, 17)));
+  }
 
   function onUndoKey(event) {
     if (event.key !== "z" || !(event.ctrlKey || event.metaKey)) return;
