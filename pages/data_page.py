@@ -1,10 +1,11 @@
-"""The Data page: upload, paste, edit or draw."""
+"""The Data page: upload, choose or generate, paste, edit or draw."""
 
 import streamlit as st
 
 from pages.intake import draw_tab, file_inputs, file_reading, options_form, reading_report
 from pages.intake.action_buttons import action_buttons
 from pages.intake.edit_tab import table_editor
+from pages.intake.gallery import gallery, generator_sliders
 from pages.intake.layer_chart import layer_chart
 from pages.state import inputs, tab_settings
 from pages.widgets.bar import data_warnings, settings_bar
@@ -44,7 +45,7 @@ with tabs[WAYS.index(way)]:
             layer_chart(current, 470)
     else:
         file = file_reading.file_shown()
-        left, right = st.columns([5, 6], gap="medium")
+        left, right = st.columns([7, 5] if way == "Upload" and not file else [5, 6], gap="medium")
         with left:
             if way == "Upload":
                 file_inputs.file_uploader()
@@ -68,7 +69,12 @@ with tabs[WAYS.index(way)]:
             if file:
                 reading_report.preview(file)
             else:
+                generator_sliders()
                 data_warnings(current)
         if not refused:
             with above:
-                layer_chart(current, 310 if file else 470)
+                layer_chart(current, 310 if file else 340 if tab_settings.entry().sliders else 470)
+        if way == "Upload":
+            # It peels every built-in set, so it comes last and nothing waits for it.
+            with left:
+                gallery(current)

@@ -18,12 +18,9 @@ from peel_engine.reading import Options
 from peel_engine.reading.limits import MAX_BYTES, MAX_ROWS
 
 _FORMATS = f"""**Points**, one to a row: CSV, TSV, text, xlsx, xls, ods, Parquet, npy, ARFF, JSON or TSPLIB.
-
 **Distances or similarities**: a square or triangular table, a list of pairs, a network's edges, PHYLIP,
 Nexus, TSPLIB, Orange's dst, or a dist as R prints it.
-
 **A scene** saved from this page opens with its settings.
-
 At most {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows, or {MATRIX_LIMIT:,} points in a matrix."""
 _EXAMPLE = "name\tx\ty\nAda\t1.5\t2\nBen\t3\t0.5\nCleo\t40\t25"
 
@@ -34,7 +31,7 @@ def file_uploader() -> None:
     if not file_reading.file_shown():
         if tab_settings.get("data") == OPENED:
             st.info("This data was read on the command line. To change how it is read, upload its file here.")
-        st.markdown(_FORMATS)
+        st.caption(_FORMATS)
 
 
 def labels_uploader(file: UserFile) -> None:

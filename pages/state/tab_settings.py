@@ -59,6 +59,12 @@ def analysis_settings() -> dict[str, Any]:
     return {name: get(name) for name in LINK_DEFAULTS}
 
 
+def analysis_settings_on_choosing(new: Entry) -> dict[str, Any]:
+    """What `analysis_settings` would be after a change of data to `new`."""
+    carried = _carried(_tab().chosen, new)
+    return {name: carried.get(name, _default(new, name)) for name in LINK_DEFAULTS}
+
+
 def record() -> user_data.Record | None:
     """The record of the chosen data, if it is the user's own."""
     return _record(_tab().chosen)

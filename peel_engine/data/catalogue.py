@@ -87,7 +87,7 @@ def catalogue() -> dict[str, Entry]:
     real = {name: scenes.pop(name) for name in _REAL_SCENES if name in scenes}
     traps = {name: scenes.pop(name) for name in _TRAP_SCENES if name in scenes}
     groups = {
-        "To start with": {"islands": scenes.pop("islands")},
+        "Start here": {"islands": scenes.pop("islands")},
         "Real": {"gapminder": _GAPMINDER, **real, **_REAL_AND_DENSE},
         "Generated": _GENERATED,
         "Made to show one thing": {**scenes, **_MADE, **traps},

@@ -1,7 +1,9 @@
 import csv
 import io
 import json
+import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import chart, drag, pixel, serious_faults, settle, visit
@@ -133,6 +135,32 @@ def test_the_canvas_loses_no_click_takes_keys_and_outlasts_a_reload(page):
     expect(status).to_contain_text("of 162 points")
     settle(page)
     assert drawn() == [*places[:-1], (90, 39)]
+
+
+def test_the_gallery_fits_beneath_the_uploader_and_takes_keys_and_the_canvas_speaks_in_the_datas_units(page):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    visit(page, "/data")
+    cards = page.get_by_role("toolbar", name="Built-in data")
+    for each in (cards, page.get_by_test_id("stFileUploader")):
+        expect(each).to_be_in_viewport(ratio=1)
+    assert not serious_faults(page)
+    cards.locator("[tabindex='0']").focus()
+    for key in ("ArrowDown", *["ArrowRight"] * 4, "Enter"):
+        page.keyboard.press(key)
+    expect(cards.get_by_role("button", pressed=True)).to_have_accessible_name("Moons, no layers")
+    expect(cards.get_by_role("button", pressed=True)).to_be_focused()
+    expect(page.get_by_test_id("stSlider").last).to_be_in_viewport(ratio=1)
+
+    page.get_by_role("tab", name="Draw").click()
+    plot, surface = chart(page, "The drawing"), page.locator(".pe-surface[style]")
+    for key in ("ArrowRight", "ArrowUp", "Enter"):
+        surface.press(key)
+    expect(surface).to_have_attribute("aria-busy", "false")
+    page.wait_for_url(re.compile("data=own"))
+    settle(page)
+    points = plot.evaluate("plot => plot.data.flatMap(t => t.customdata.map((r, i) => [r, t.x[i], t.y[i]]))")
+    said = re.fullmatch("x (.*), y (.*)", page.locator(".pe-canvas [aria-live]").text_content())
+    assert [float(each) for each in said.groups()] == pytest.approx(max(points)[1:], abs=0.01)
 
 
 def test_edits_in_the_table_add_up_and_survive_a_change_of_tab(page):

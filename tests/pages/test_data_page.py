@@ -202,12 +202,12 @@ def picker(app):
 def test_recent_data_stays_in_the_picker_under_labels_of_its_own(app):
     tokens = [chosen(upload(app, f"x,y\n{k},0\n5,7\n9,1\n", "Iris.csv")) for k in range(2)]
     control(upload(app, PEOPLE).button, "Fill with medians").click().run()
-    assert picker(app).options[:4] == ["people", "Iris (2)", "Iris (yours)", "Gapminder"]
+    assert picker(app).options[:4] == ["people", "Iris (2)", "Iris (yours)", "Islands"]
     for k, token in enumerate(tokens):
         assert own(picker(app).set_value(token).run()).metric.points[0].tolist() == [k, 0]
     for k in range(8):
         upload(app, "x,y\n1,0\n5,7\n9,1\n", f"{k}.csv")
-    assert picker(app).options[:9] == [*"76543210", "Gapminder"]
+    assert picker(app).options[:9] == [*"76543210", "Islands"]
 
 
 def test_undoing_the_first_stroke_brings_back_what_it_displaced(app):
@@ -217,7 +217,7 @@ def test_undoing_the_first_stroke_brings_back_what_it_displaced(app):
         send(app, "canvas", {"sender": "a", "strokes": strokes("add", "add", "undo", "undo")[:sent]})
         assert own(app).title == title
     assert (chosen(app), len(widgets(app, "canvas"))) == (token, 1)
-    assert picker(app).options[:2] == ["people", "Gapminder"]
+    assert picker(app).options[:2] == ["people", "Islands"]
 
 
 def test_peel_it_stays_on_unreadable_text_until_other_data_is_picked(app):
@@ -366,13 +366,13 @@ def test_an_earlier_upload_comes_back_with_its_own_form_and_table(app):
     assert app.file_uploader[0].value is None
     control(app.selectbox, "Distance").set_value("manhattan").run()
     assert (on_page(app), own(app).metric.distances_from(0)[1]) == (FIRST, 5)
-    assert picker(app).options[:3] == ["people", "first", "Gapminder"]
+    assert picker(app).options[:3] == ["people", "first", "Islands"]
 
 
 def test_a_link_brings_the_form_and_nothing_else_of_the_tab_that_made_it(app):
     first = chosen(upload(upload(app, PEOPLE), "name,a,b\nk,1,2\nl,3,5\n", "first.csv"))
     other = run("data", data="own", file=first)
-    assert (on_page(other), picker(other).options[:2]) == (FIRST, ["first", "Gapminder"])
+    assert (on_page(other), picker(other).options[:2]) == (FIRST, ["first", "Islands"])
     control(other.selectbox, "Distance").set_value("manhattan").run()
     assert (own(other).metric.distance, own(app.run()).metric.distance) == ("manhattan", "euclidean")
     # The same bytes under another name are read anew.
@@ -409,4 +409,4 @@ def test_a_files_bytes_count_towards_the_cap_and_leave_with_its_data(app, monkey
     rows = "".join(f"{k},{k % 7},{'padding' * 1000}\n" for k in range(50))
     for name in "abc":
         upload(app, f"x,y,notes\n{rows}", f"{name}.csv")
-    assert picker(app).options[:3] == ["c", "b", "Gapminder"]
+    assert picker(app).options[:3] == ["c", "b", "Islands"]
