@@ -1,10 +1,13 @@
 """The changes of setting that the player offers: its gauge's stops, and ways out where nothing peels."""
 
+import streamlit as st
+
 from pages.state import tab_settings
 from pages.state.params import EPSILONS, PARAMS, SHARES
+from pages.widgets.stray_offer import add_stray, stray_offer
 from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import THEOREM_EPS, catalogue
-from peel_engine.peeling import Thresholds, Trace
+from peel_engine.peeling import OBJECTIVES, Thresholds, Trace
 from peel_engine.peeling.advice import trace_that_peels
 from peel_engine.phrases import counted, number
 from peel_engine.player_steps.contract import GaugeStop, LinkValues, Suggestion
@@ -16,7 +19,13 @@ _STOPS_EACH_SIDE = 4
 
 def take(settings: LinkValues) -> None:
     """Apply a stop or an offer. It comes back from the browser, so it is checked as a link would be."""
-    tab_settings.update(**{name: PARAMS[name].parse(str(value).lower()) for name, value in settings.items()})
+    if "stray" in settings:
+        add_stray(settings["stray"])
+    elif settings.get("page") in OBJECTIVES:
+        st.switch_page(f"{settings['page']}_page.py")
+    else:
+        values = {name: PARAMS[name].parse(str(value).lower()) for name, value in settings.items()}
+        tab_settings.update(**values)
 
 
 def gauge_stops(current: Analysis) -> list[GaugeStop]:
@@ -35,7 +44,10 @@ def gauge_stops(current: Analysis) -> list[GaugeStop]:
 
 
 def offers(current: Analysis) -> list[Suggestion]:
-    """None if the data peels. Every offer has been peeled before it is made."""
+    """None if the data peels. Every offer has been peeled before it is made.
+
+    Other data is offered only where no stray can be added to this.
+    """
     trace = current.trace()
     if trace.peeled:
         return []
@@ -44,11 +56,13 @@ def offers(current: Analysis) -> list[Suggestion]:
     else:
         name = next(name for name in _EXAMPLES if name != tab_settings.get("data"))
         thresholds = Thresholds.classroom()
-    return current.derived(
-        ("offers", name),
-        "Looking for a setting",
-        lambda: _other_thresholds(current, trace) + _other_data(current, name, thresholds),
-    )
+
+    def find() -> list[Suggestion]:
+        stray = stray_offer(current)
+        other_data = [] if stray["label"] else _other_data(current, name, thresholds)
+        return [stray, *_other_thresholds(current, trace), *other_data]
+
+    return current.derived(("offers", name), "Looking for a way to peel", find)
 
 
 def _other_thresholds(current: Analysis, trace: Trace) -> list[Suggestion]:
@@ -72,6 +86,7 @@ def _other_data(current: Analysis, name: str, thresholds: Thresholds) -> list[Su
 
 def _offer(label: str, trace: Trace, **settings: object) -> Suggestion:
     return {
+        "note": "",
         "label": f"{label} ({counted(len(trace.peeled), 'layer')})",
         "settings": settings | trace.thresholds.as_link(),
     }

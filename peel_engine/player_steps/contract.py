@@ -246,8 +246,9 @@ class GaugeStop(TypedDict):
 
 
 class Suggestion(TypedDict):
-    """One click to something that peels."""
+    """One click to something that peels. Without a `label` there is only the `note` that stands before it."""
 
+    note: str
     label: str
     settings: LinkValues
 

@@ -197,6 +197,15 @@ def test_dense_data_offers_the_dense_case_first_and_then_a_way_to_peel(page):
     expect(page.locator(".pe-heading")).to_have_text("Layer 1 · Test the density")
 
 
+def test_the_offer_of_a_stray_fits_and_the_finished_answers_are_a_click_away(page):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    visit(page, "/?data=moons&n=60&dense=0.06")
+    expect(page.get_by_role("button", name="Add this stray")).to_be_visible()
+    assert page.locator(".pe-side").evaluate("side => side.scrollHeight <= side.clientHeight")
+    press(page, "the tree")
+    page.wait_for_url(re.compile("/tree(?=.*data=moons)(?=.*n=60)(?=.*dense=0.06)"))
+
+
 def test_an_export_steps_to_the_end_from_disk_and_names_stay_text(page, tmp_path):
     data = pe.example("ten-towns")
     scene = Scene(

@@ -11,10 +11,10 @@ def later_parts(app):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "link", [{"data": "uniform"}, {"data": "outliers", "eps": 0.1}, {"data": "iris"}], ids=str
+    "link", [{"data": "spectral-trap"}, {"data": "outliers", "eps": 0.1}, {"data": "breast-cancer"}], ids=str
 )
-def test_every_way_out_of_dense_data_peels(link):
-    offers = later_parts(run("peel", **link))["offers"]
+def test_every_setting_offered_for_dense_data_peels(link):
+    _, *offers = later_parts(run("peel", **link))["offers"]  # The first is about a stray.
     assert offers
     for offer in offers:
         settings = link | offer["settings"]

@@ -4,6 +4,7 @@ import { button, el, fill, skipRepeatedTerms, term, withTerms } from "../../dom.
 import { cursor } from "../cursor.js";
 import { isSummary } from "../point-groups.js";
 import { gauge } from "./gauge.js";
+import { offerLines } from "./offers.js";
 import { scoreboard } from "./scores.js";
 
 const WAITING = { title: "Inside the dense case", sentence: "Running the paper's dense solver…", lines: [] };
@@ -51,8 +52,7 @@ export function sidePanel(player) {
     const atOnce = !story.layers[0].peels;
     const enters = story.hasWalk && (step.kind === "last" || (atOnce && step.kind === "overview"));
     const offers = ["overview", "density"].includes(step.kind) ? (story.offers ?? []) : [];
-    const offer = ({ label, settings }) => button(label, () => player.send(settings), { class: "pe-link" });
-    return [enters && enter, offers.map(offer)];
+    return [enters && enter, offerLines(offers, player.send)];
   }
 
   return {
