@@ -11,7 +11,7 @@ from peel_engine.phrases import counted, number, told_apart
 from peel_engine.player_steps.contract import Suggestion
 from peel_engine.reading.limits import MAX_ROWS
 
-_ABOUT = "A copy with one stray added."
+_ABOUT = "A copy with a stray added."
 
 
 def stray_offer(current: Analysis) -> Suggestion:
@@ -47,18 +47,18 @@ def _too_few(current: Analysis) -> bool:
 def _why_none(current: Analysis) -> str:
     metric, dense = current.metric, current.trace().limits.dense
     if metric.points is None:
-        return "This data has distances and no coordinates, so there is no place at which to add a stray."
+        return "This data has distances and no coordinates, so there is no place at which to add a far point."
     if metric.n == 1:
-        return "No stray can peel off a single point, since the core of two points holds both."
+        return "One more point would not peel, since the core of two points holds both."
     if _too_few(current):
         fewest = fewest_points(dense)
         needed = counted(fewest, current.dataset.noun) if fewest else "more than any data can have"
         least = told_apart(least_density(metric.n + 1), dense)[0]
-        return f"No stray can peel off so few: ρ would stay at least {least}. These thresholds need {needed}."
+        return f"Too few for one more point to peel: ρ would stay at least {least}. It would take {needed}."
     if math.isfinite(longest := longest_distance(metric)):
         limit = _length(current, longest)
-        return f"No distance here can exceed {limit}, and a stray put that far out does not peel."
-    return "A stray would have to lie further out than a coordinate can go."
+        return f"No distance here can exceed {limit}, and a point put that far out does not peel."
+    return "One more point would have to lie further out than a coordinate can go."
 
 
 def _length(current: Analysis, distance: float) -> str:

@@ -201,7 +201,9 @@ def test_the_offer_of_a_stray_fits_and_the_finished_answers_are_a_click_away(pag
     page.set_viewport_size({"width": 1366, "height": 768})
     visit(page, "/?data=moons&n=60&dense=0.06")
     expect(page.get_by_role("button", name="Add this stray")).to_be_visible()
-    assert page.locator(".pe-side").evaluate("side => side.scrollHeight <= side.clientHeight")
+    for _ in ("reason closed", "reason open"):
+        assert page.locator(".pe-side").evaluate("side => side.scrollHeight <= side.clientHeight")
+        page.locator(".pe-ask").click()
     press(page, "the tree")
     page.wait_for_url(re.compile("/tree(?=.*data=moons)(?=.*n=60)(?=.*dense=0.06)"))
 

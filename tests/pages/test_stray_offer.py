@@ -24,11 +24,11 @@ def offer(metric, thresholds=Settings.thresholds):
 @pytest.mark.parametrize(
     ("with_cause", "reason", "without"),
     [
-        ([points(CLOUD[:17])], "at least 0.0525. These thresholds need 18 points", [points(CLOUD[:18])]),
-        ([points(CLOUD[:17])], "so few", [points(CLOUD[:17]), pe.Thresholds.classroom(0.06)]),
+        ([points(CLOUD[:17])], "at least 0.0525. It would take 18 points", [points(CLOUD[:18])]),
+        ([points(CLOUD[:17])], "Too few", [points(CLOUD[:17]), pe.Thresholds.classroom(0.06)]),
         (
             [points(CLOUD), pe.Thresholds.paper(0.25)],
-            "need 4,094 points",
+            "take 4,094 points",
             [points(CLOUD, counts=[100] * 60), pe.Thresholds.paper(0.25)],
         ),
         ([points(CLOUD), pe.Thresholds.paper(0.001)], "more than any data", [points(CLOUD)]),

@@ -58,7 +58,9 @@ export function create(host, send) {
 }
 
 function showCard(node, { title, layers, peels, dots }, [width, height]) {
-  const paths = dots.map((each) => svg("path", { d: each.path, stroke: each.colour, "stroke-width": each.width }));
+  const paths = dots.map((each) =>
+    svg("path", { d: each.path, stroke: each.colour, "stroke-width": each.width }),
+  );
   const picture = svg("svg", { viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" }, paths);
   node.ariaLabel = `${title}, ${layers}`;
   fill(node, picture, el("span", {}, title), el(peels ? "b" : "small", {}, layers));
@@ -66,7 +68,8 @@ function showCard(node, { title, layers, peels, dots }, [width, height]) {
 
 /** The card to which `key` leads from the card `from`, if any. */
 function neighbour(nodes, from, key) {
-  if (key === "ArrowUp" || key === "ArrowDown") return nearestInNextRow(nodes, from, key === "ArrowUp" ? -1 : 1);
+  const direction = { ArrowUp: -1, ArrowDown: 1 }[key];
+  if (direction) return nearestInNextRow(nodes, from, direction);
   const step = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity }[key];
   return step && nodes[clamp(nodes.indexOf(from) + step, 0, nodes.length - 1)];
 }
@@ -75,7 +78,11 @@ function nearestInNextRow(nodes, from, direction) {
   const here = from.getBoundingClientRect();
   const offsets = nodes.map((node) => {
     const { top, left } = node.getBoundingClientRect();
-    return { node, rows: Math.round((direction * (top - here.top)) / here.height), across: Math.abs(left - here.left) };
+    return {
+      node,
+      rows: Math.round((direction * (top - here.top)) / here.height),
+      across: Math.abs(left - here.left),
+    };
   });
   const ahead = offsets.filter(({ rows }) => rows > 0);
   return ahead.sort((a, b) => a.rows - b.rows || a.across - b.across)[0]?.node;
