@@ -12,6 +12,7 @@ from peel_engine.analysis import Analysis
 from peel_engine.cli import main
 from peel_engine.data.scene import Scene
 from peel_engine.exports.snippet import scoring_snippet
+from peel_engine.methods import verdict, verdicts
 from peel_engine.methods.own import OwnAnswer
 from peel_engine.settings import Settings
 
@@ -26,6 +27,7 @@ def four(tmp_path):
     return str(tmp_path / "four.csv")
 
 
+@pytest.mark.slow
 def test_each_function_has_its_own_matrix_and_a_failure_stops_no_other():
     def spoiling(distances):
         distances[:] = 0
@@ -92,6 +94,16 @@ def test_answers_of_one_name_share_nothing_in_the_cache():
     tabs = [Analysis(data, Settings(), (OwnAnswer("mine", "line", np.array(order)),)) for order in orders]
     assert [tab.derived("value", "", lambda tab=tab: tab.result("mine").value) for tab in tabs] == [46, 44]
     assert "mine" not in tabs[0].given(objective="tree").methods()
+
+
+def test_an_answer_is_no_baseline_and_has_no_seed():
+    analysis = Analysis(
+        pe.Dataset(FOUR, list("abcd"), "Four"), Settings(), (OwnAnswer("mine", "line", np.arange(4)),)
+    )
+    results = [analysis.result("peel"), analysis.result("mine")]
+    reference = analysis.reference(results)
+    assert verdicts(results, reference)[0].startswith("No baseline ran")
+    assert verdict(results[1], [], reference).endswith("(as given).")
 
 
 def test_the_snippet_of_an_answer_scores_it(capsys):

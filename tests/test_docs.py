@@ -32,6 +32,12 @@ def test_the_python_examples_run(name, first_line, capsys):
     assert 0.99 < float(share) <= 1
 
 
+@pytest.mark.slow
+def test_the_example_of_ones_own_method_runs(capsys):
+    exec(blocks("docs/library.md", "python")[1], {})
+    assert "mine" in capsys.readouterr().out
+
+
 def test_the_command_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     commands = [

@@ -17,6 +17,8 @@ from peel_engine.errors import InputError
 from peel_engine.methods.own import OwnAnswer, free_name
 
 _MOST_ANSWERS = 100
+# With its number, a name then fits beside its bar.
+_LONGEST_NAME = 28
 _PASTED = "Pasted answer"
 # Keys of the session: why the last answers were refused, the last upload's id, and how many texts were taken.
 _FAULTS, _LAST_UPLOAD, _TEXTS_TAKEN = "answer-faults", "last-answers", "answer-texts"
@@ -25,7 +27,7 @@ _FAULTS, _LAST_UPLOAD, _TEXTS_TAKEN = "answer-faults", "last-answers", "answer-t
 def answer_entry(current: Analysis) -> None:
     """A closed popover with an uploader, a box to paste into, and the answers so far."""
     objective = current.objective
-    with st.popover("Your own answer", key="own-answer"), st.container(width=420):
+    with st.popover("Your own answer", key="own-answer"), st.container(width=420, gap="xsmall"):
         st.caption(
             f"Give {FORMS[objective]}, for this data. The {objective.capitalize()} page's downloads show the "
             "form. Answers stay in this tab, until it is reloaded."
@@ -46,8 +48,9 @@ def answer_entry(current: Analysis) -> None:
         subject, faults = st.session_state.get(_FAULTS, (None, ()))
         for fault in faults if subject == _subject(current) else ():
             st.error(escape_markdown(fault))
+        removers = st.container(gap=None)
         for answer in current.answers:
-            st.button(
+            removers.button(
                 f"Remove {escape_markdown(answer.name)}",
                 key=f"remove-{answer.fingerprint}",
                 type="tertiary",
@@ -86,6 +89,8 @@ def _add(current: Analysis, files: Iterable[tuple[str, str, bytes]]) -> bool:
 
 def _new_answer(current: Analysis, name: str, content: bytes, others: tuple[OwnAnswer, ...]) -> OwnAnswer:
     answer, notes = read_answer(content, current.dataset, current.objective)
+    if len(name) > _LONGEST_NAME:
+        name = f"{name[: _LONGEST_NAME // 2]}…{name[1 - _LONGEST_NAME // 2 :]}"
     # An abandoned run may hand over the same files again, and so may a person.
     for place, other in enumerate(others):
         is_equal = other.answer is not None and np.array_equal(other.answer, answer)

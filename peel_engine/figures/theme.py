@@ -83,8 +83,8 @@ def faded(colour: str, opacity: float) -> str:
 
 
 def plain(text: str) -> str:
-    """Plotly reads tags and entities in every label, so a user's text goes through here."""
-    return escape(text, quote=False)
+    """Plotly reads tags and entities in every label, and %{…} in some, so a user's text goes through here."""
+    return escape(text, quote=False).replace("%{", "&#37;{")
 
 
 def wrapped(text: str, width: int, lines: int) -> str:

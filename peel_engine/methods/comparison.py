@@ -55,8 +55,14 @@ def beats(ours: MethodResult, other: MethodResult) -> bool:
 
 
 def seeds_used(results: Iterable[MethodResult]) -> str:
-    """What the figures of `results` rest on: "one run, seed 3", or "means over seeds 0 to 4"."""
-    longest = max(results, key=lambda result: len(result.values))
+    """What the figures of `results` rest on: "one run, seed 3", or "means over seeds 0 to 4".
+
+    A user's own answer was not run here, and is "as given".
+    """
+    ran = [result for result in results if result.family != "own"]
+    if not ran:
+        return "as given"
+    longest = max(ran, key=lambda result: len(result.values))
     return seeds_text(longest.first_seed, len(longest.values))
 
 

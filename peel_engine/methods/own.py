@@ -15,8 +15,6 @@ from peel_engine.metric import Metric
 from peel_engine.runtime.cache import cached, digest
 from peel_engine.settings import Settings
 
-_LONGEST_NAME = 40
-
 
 @dataclass(frozen=True, eq=False)
 class OwnAnswer:
@@ -42,7 +40,7 @@ class OwnAnswer:
         return Method(
             self.name,
             self.objective,
-            description="Your own answer, scored as it was given.",
+            description="It is your own answer.",
             source="Your own",
             ratio=None,
             randomised=False,
@@ -65,14 +63,12 @@ class OwnAnswer:
 
 
 def free_name(wanted: str, objective: str, others: Iterable[OwnAnswer]) -> str:
-    """`wanted` as one short line, numbered if a built-in method or one of the `others` is called that.
+    """`wanted` as one line, numbered if a built-in method or one of the `others` is called that.
 
     >>> free_name("Ada\\nLovelace", "line", []), free_name("Peel", "line", [])
     ('Ada Lovelace', 'Peel (2)')
     """
     name = " ".join("".join(char if char.isprintable() else " " for char in wanted).split()) or "answer"
-    if len(name) > _LONGEST_NAME:
-        name = f"{name[: _LONGEST_NAME // 2]}…{name[1 - _LONGEST_NAME // 2 :]}"
     methods = [*methods_for(objective).values(), *(other.as_method() for other in others)]
     taken = {text.casefold() for method in methods for text in (method.name, method.title)}
     numbered = (name if number == 1 else f"{name} ({number})" for number in count(1))

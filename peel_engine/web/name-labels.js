@@ -93,7 +93,11 @@ function arranged(node, tags) {
     if (!spots.length || !(tag.needed || isWelcome(tag, spots[0], shown, most))) continue;
     if (++tried > MOST_TRIED) break;
     const font = { family: plain.family, color: plain.color, size: plain.size, weight: 400, ...tag.font };
-    const text = tag.text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
+    const text = tag.text
+      .replaceAll("&lt;", "<")
+      .replaceAll("&gt;", ">")
+      .replaceAll("&#37;", "%")
+      .replaceAll("&amp;", "&");
     const place = free.place(sizeOf(text, font, tag.boxed ? 5 : 1), spots, tag.needed);
     if (place) shown.push({ tag, text, font, ...place });
   }

@@ -76,10 +76,10 @@ def ranking(
 def ranking_note(first_seed: int, seeds: int) -> str:
     """How to read the bars, and which of them are means."""
     if seeds == 1:
-        return f"Shorter is better. Each bar is {seeds_text(first_seed)}."
+        return f"Shorter is better. Each built-in method is {seeds_text(first_seed)}."
     return (
         f"Shorter is better. Bars with a whisker are {seeds_text(first_seed, seeds)}, and the whisker is "
-        f"their range. Each other bar is {seeds_text(first_seed)}."
+        f"their range. Each other built-in method is {seeds_text(first_seed)}."
     )
 
 
