@@ -15,9 +15,9 @@ class Reason(NamedTuple):
 
 _PEEL = Reason(
     "Why peel at all?",
-    "The paper's solver for dense data learns from a small sample, and its error grows with the largest "
-    "distance. A few far points make that distance huge, and the sample misses them. Peeling places those "
-    "points first, so that the solver gets only data that suits it.",
+    "The paper's solver has a guarantee only on dense data. The error that it is allowed grows with the "
+    "largest distance, and a few far points can make that so large that the guarantee says nothing. Peeling "
+    "places such points first. It is there for the guarantee, and does not improve every answer.",
 )
 _MEASURE = Reason(
     "Why these numbers?",
@@ -42,8 +42,9 @@ _ONE_PLACE = Reason(
 _SPLIT = {
     "line": Reason(
         "Why not peel all outside the core?",
-        "The whole far layer goes to one end. That is safe only for points so far out that the core looks "
-        "like one spot to them. Near points wait, so that a later step can give each its own side.",
+        "A layer only ever places on the left. That is safe for points so far out that their direction "
+        "hardly matters. Near points are not yet far enough against this D. They are judged again against "
+        "the D of what is left, or placed with the rest.",
     ),
     "tree": Reason(
         "Why peel all outside the core?",

@@ -40,7 +40,7 @@ def sample(case: DenseCase, plot: RowPlot) -> InsideStep:
         sentence = f"The aim is to split the data into {case.k} parts{fewer}. {drawn}{follow * (samples > 1)}"
     why = (
         "When ρ is high, no handful of points carries much of the weight, so a random few can speak for all. "
-        "In sparse data they would miss the far points that matter most: that is why peeling comes first. "
+        "That is why the solver's guarantee needs dense data. "
     )
     last = case.trace.layers[-1]
     if len(rows) == case.metric.row_count:
