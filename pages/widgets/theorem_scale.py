@@ -15,25 +15,27 @@ _TELLING = {"line": {"eps": 0.005, "layers": 2}, "tree": _SAFE}
 _EARTHQUAKES = {"data": "earthquakes", "objective": "tree", "eps": 0.005}
 
 
-def offer_examples(bar: DeltaGenerator) -> None:
+def offer_examples(where: DeltaGenerator) -> None:
     """The two data sets on which the theorem has something to say, unless one is on show already."""
     objective, eps = tab_settings.get("objective"), tab_settings.get("eps")
     weak = eps is None or (objective == "line" and eps >= THEOREM_EPS)
     if tab_settings.get("data") != NAME or weak:
-        bar.button(
+        where.button(
             "Go to theorem scale"
             if tab_settings.get("data") != NAME
             else f"Use ε = {_TELLING[objective]['eps']}",
             type="primary",
             help="A few rows with huge counts, which peel at the paper's own thresholds and have a known "
             "optimum, at an ε where the theorem promises more than a random answer gets.",
+            width="stretch",
             on_click=tab_settings.update,
             kwargs={"data": NAME, "objective": objective, **_TELLING[objective]},
         )
     if any(tab_settings.get(name) != value for name, value in _EARTHQUAKES.items()):
-        bar.button(
+        where.button(
             "Try earthquakes",
             help="Real data whose tree peels at the paper's own thresholds.",
+            width="stretch",
             on_click=tab_settings.update,
             kwargs=_EARTHQUAKES,
         )

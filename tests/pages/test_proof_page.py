@@ -59,6 +59,17 @@ def test_one_click_reaches_theorem_scale_where_every_step_holds(objective):
     assert {"The layer earns at least α", "The theorem"} <= failed
 
 
+def test_the_tally_leaves_out_what_every_answer_meets_and_gives_a_random_answers():
+    # The line's α is below 0 here, but the tree's is not, and a random tree falls short of it in both layers.
+    for objective, ours, by_chance in (("line", "11 of 13", 11), ("tree", "11 of 13", 9)):
+        app = run("proof", data="ten-towns", objective=objective)
+        [promise] = widgets(app, "promise")
+        _, figure, detail = promise["tiles"][-1]
+        assert (figure, detail.split("; ")[-1]) == (ours, f"a random answer meets {by_chance}")
+        assert "Theorem scale" in promise["sentence"] and promise["tiles"][1][0] == "Peel, then local search"
+        assert [row["trivial"] for row in rows(app)] == [row["trivial"] for row in rows(app, answer=1)]
+
+
 def test_one_click_reaches_real_data_that_peels_twice_under_a_guarantee():
     app = run("proof", data="ten-towns")
     click(app, "Try earthquakes")

@@ -1,10 +1,11 @@
-"""What the theorem promises beside what peel and chance reach, as widgets/promise.js takes it."""
+"""What the theorem promises beside what `peel` and chance reach, as widgets/promise.js takes it."""
 
 import math
 from collections import Counter
 from typing import Any
 
 from peel_engine.figures.glossary import SYMBOLS
+from peel_engine.figures.proof.inequalities import is_trivial
 from peel_engine.methods import ReferenceValues
 from peel_engine.phrases import number, percent
 from peel_engine.proof import Interval, Proof, records
@@ -17,19 +18,19 @@ _AGAINST_GUARANTEE = {
 }
 
 
-def guarantee_summary(proof: Proof, reference: ReferenceValues) -> dict[str, Any]:
-    """Tiles of (label, figure, detail), over a sentence on the premises."""
+def guarantee_summary(proof: Proof, reference: ReferenceValues, title: str) -> dict[str, Any]:
+    """A sentence on the premises, and tiles of (label, figure, detail). `title` is that of `peel`."""
     chance = proof.random_rows[-1]
     result = _AGAINST_GUARANTEE[chance.verdict] if _is_stated(proof) else ""
     tiles = [
         ("Guarantee", *_guarantee(proof)),
-        ("peel", reference.shortfall_text(proof.value), f"ALG is {_share(proof.ratio)} of {_optimum(proof)}"),
+        (title, reference.shortfall_text(proof.value), f"ALG is {_share(proof.ratio)} of {_optimum(proof)}"),
         (
             "A typical random answer",
             reference.shortfall_text(reference.random_mean),
             f"{_share(chance.left)} of OPT{result}",
         ),
-        ("Steps that hold for peel", *_tally(proof)),
+        ("Non-trivial steps that hold", *_tally(proof)),
     ]
     return {"tiles": tiles, "sentence": _caveat(proof), "symbols": SYMBOLS}
 
@@ -69,30 +70,36 @@ def _share(ratio: Interval) -> str:
 
 
 def _tally(proof: Proof) -> tuple[str, str]:
-    verdicts = Counter(row.verdict for row in proof.rows)
+    """A step that every answer meets would only pad the count."""
+    rows = [row for row in proof.rows if not is_trivial(row)]
+    if not rows:
+        return "none to test", f"every answer meets all {len(proof.rows)}"
+    verdicts = Counter(row.verdict for row in rows)
+    by_chance = sum(row.verdict == "holds" and not is_trivial(row) for row in proof.random_rows)
     others = [f"{verdicts['fails']} fail{'s' * (verdicts['fails'] == 1)}"] * (verdicts["fails"] > 0)
     others += [f"{verdicts['undecided']} undecided"] * (verdicts["undecided"] > 0)
-    if verdicts["fails"] and all(row.badges for row in proof.rows if row.verdict == "fails"):
+    if verdicts["fails"] and all(row.badges for row in rows if row.verdict == "fails"):
         others[0] += " with a premise unmet"
-    if vacuous := sum(records.VACUOUS in row.badges for row in proof.rows if row.verdict == "holds"):
-        others.insert(0, f"{vacuous} of them trivially")
-    return f"{verdicts['holds']} of {len(proof.rows)}", "; ".join(others) or "none fails"
+    return f"{verdicts['holds']} of {len(rows)}", "; ".join([*others, f"a random answer meets {by_chance}"])
 
 
 def _caveat(proof: Proof) -> str:
     """What the theorem does and does not promise on this run. The gravest unmet premise speaks."""
     objective, eps, badges = proof.trace.objective, proof.trace.thresholds.eps, proof.rows[-1].badges
     against = "the exact optimum" if proof.optimum.exact else "an upper bound"
-    measured = "peel's result is measured on this data."
+    measured = "the result is measured on this data."
+    way = (
+        f"To see it at work, take the paper's thresholds with ε below 1/{LOSSES[objective]['final-ratio']}, "
+        "and data that still peels there, such as “Theorem scale”."
+    )
     if proof.trace.layers[0].diameter == 0:
         return "No two points differ, so every answer is worth 0 and is optimal: there is nothing to prove."
     if records.NOT_METRIC in badges:
         return f"This matrix breaks the triangle inequality, so the theorem promises nothing; {measured}"
     if proof.guarantee is None:
-        return f"The theorem promises nothing at classroom thresholds; {measured}"
+        return f"The theorem promises nothing at classroom thresholds. {way}"
     if proof.guarantee <= 0:
-        loss = LOSSES[objective]["final-ratio"]
-        return f"At ε = {eps:g} the theorem promises nothing, since that takes ε below 1/{loss}; {measured}"
+        return f"At ε = {eps:g} the theorem promises nothing. {way}"
     stated = percent(proof.guarantee)
     if records.OTHER_SOLVER in badges:
         return f"The theorem's {stated} is for the paper's full dense solver, which cannot be run; {measured}"

@@ -21,8 +21,8 @@ _CASES = {
 _AT_RANDOM = "ALG is now the mean of a random answer, in which every single point is shuffled on its own."
 
 
-def inequality_table(proof: Proof, dataset: Dataset) -> dict[str, Any]:
-    """A line on what each layer does, and the rows for peel's answer and for a random one."""
+def inequality_table(proof: Proof, dataset: Dataset, title: str) -> dict[str, Any]:
+    """A line on what each layer does, and the rows for the answer of `peel`, by `title`, and a random one."""
     layers = [
         {
             "name": layer_name(proof.trace, index),
@@ -34,13 +34,18 @@ def inequality_table(proof: Proof, dataset: Dataset) -> dict[str, Any]:
     return {
         "layers": layers,
         "answers": [
-            _answer("peel", "", proof.rows),
+            _answer(title, "", proof.rows) | {"method": "peel"},
             _answer("A typical random answer", _AT_RANDOM, proof.random_rows),
         ],
         "symbols": SYMBOLS,
         "inFormulas": IN_FORMULAS,
         "badges": BADGES,
     }
+
+
+def is_trivial(row: Inequality) -> bool:
+    """Whether the bound is so loose here that every answer meets it."""
+    return row.verdict == "holds" and records.VACUOUS in row.badges
 
 
 def _about(layer: Layer, dataset: Dataset) -> str:
@@ -61,10 +66,10 @@ def _row(row: Inequality) -> dict[str, Any]:
         "fails": f"by {share}",
         "undecided": "needs OPT",
     }[row.verdict]
-    if row.verdict == "holds" and records.VACUOUS in row.badges:
-        room = "trivially"
+    trivial = is_trivial(row)
+    words = {"left": left, "right": right, "room": "trivially" if trivial else room, "trivial": trivial}
     kept = ("layer", "name", "formula", "relation", "slack", "verdict", "badges", "why")
-    return {name: getattr(row, name) for name in kept} | {"left": left, "right": right, "room": room}
+    return {name: getattr(row, name) for name in kept} | words
 
 
 def _told_apart(left: Interval, right: Interval) -> tuple[str, str]:

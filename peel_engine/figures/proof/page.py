@@ -14,10 +14,11 @@ from peel_engine.proof import Proof, proof_of
 
 
 def proof_rows(analysis: Analysis) -> list[Row]:
-    """The panels of the Proof page, for the app and the static site."""
+    """The panels of the Proof page, for the app and the static site. The first row is the guarantee."""
     proof = proof_of(analysis.metric, analysis.settings)
-    summary = Panel("widgets/promise", guarantee_summary(proof, _reference(analysis, proof)), "promise")
-    steps = Panel("widgets/inequality-table", inequality_table(proof, analysis.dataset), "ledger")
+    title, reference = analysis.methods()["peel"].title, _reference(analysis, proof)
+    summary = Panel("widgets/promise", guarantee_summary(proof, reference, title), "promise")
+    steps = Panel("widgets/inequality-table", inequality_table(proof, analysis.dataset, title), "ledger")
     return [
         side_by_side(summary),
         [Column([steps], 13), Column(_by_layer(proof), 7)],
@@ -42,7 +43,7 @@ def _by_layer(proof: Proof) -> list[Panel]:
             )
         )
     if trace.peeled:
-        note = "α is the proof's floor on what peel gains from a layer, and β its ceiling."
+        note = "α is the proof's floor on what the algorithm gains from a layer, and β its ceiling."
         panels.append(chart(waterfall(proof, 190), "The value, layer by layer", "waterfall", note=note))
     return panels
 
