@@ -207,8 +207,9 @@ class Storyboard(TypedDict):
 class Score(TypedDict):
     """One method's row in the result."""
 
-    method: str
-    role: str  # What the method is, in a few words.
+    method: str  # The short name, which shows on hover.
+    title: str
+    role: str  # Why the run is shown, in a few words.
     colour: str
     shortfall: str  # How far it is behind the best.
     bar: float  # The shortfall as a length from 0 to 1.
@@ -219,9 +220,9 @@ class Score(TypedDict):
 class Scores(TypedDict):
     """The comparison at the last step."""
 
-    verdict: str
+    verdict: str  # What peeling does for the paper's solver.
     against: str  # What the shortfall is measured from.
-    rows: list[Score]  # Best first.
+    rows: list[Score]  # The answer that is drawn comes first.
     note: str
 
 

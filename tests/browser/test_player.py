@@ -57,8 +57,10 @@ def test_next_walks_through_the_reference_layers_to_a_scored_answer(page, case):
     assert page.evaluate("window.sent") == 0
     assert not [request for request in sent if request.resource_type != "font"]
     expect(page.locator(".pe-band")).to_have_attribute("data-objective", case["objective"])
-    baseline = "hassin-rubinstein" if case["objective"] == "line" else "average"
-    assert set(page.locator(".pe-scores th b").all_inner_texts()) == {"peel", baseline, "partition"}
+    baseline = "Hassin–Rubinstein" if case["objective"] == "line" else "Average linkage"
+    ours = ["Peel, then local search", "The paper: peel, then partition", "Partition, no peeling"]
+    expect(page.locator(".pe-scores th b")).to_have_text([*ours, baseline, "Local search"])
+    expect(page.locator(".pe-scores th[scope=row]").first).to_have_attribute("title", "peel")
     expect(page.locator(".pe-marks i:first-child")).to_have_text(["Layer 1", "Layer 2", "The rest"])
     page.wait_for_url(re.compile("step=16"))
 

@@ -89,3 +89,10 @@ def test_predict_starts_again_once_no_question_is_left(page, exported, pressed_a
     assert at(page)["step"] == str(goes_to)
     press(page, "Next")
     expect(page.locator(".pe-heading")).to_contain_text("Your turn")
+
+
+def test_a_presented_result_fits_the_screen_in_large_type(page, exported):
+    page.goto(f"{exported}?step=16&present=1")
+    expect(page.locator(".pe-scores tr").last).to_be_in_viewport(ratio=1)
+    sizes = "nodes => nodes.map((node) => parseFloat(getComputedStyle(node).fontSize))"
+    assert min(page.locator(".pe-verdict, .pe-scores b").evaluate_all(sizes)) >= 24

@@ -180,7 +180,10 @@ def test_one_seed_and_a_mean_may_disagree_and_each_verdict_says_which_it_is():
         for name in ("peel", rival)
     )
     assert ours[0] > theirs[0] and np.mean(ours) < np.mean(theirs)
-    assert re.search(r"it beats “Hassin–Rubinstein”.*\(one run, seed 0\)\.$", scores_of(analysis)["verdict"])
+    once = [analysis.result(name) for name in ("peel", rival)]
+    said = verdict(once[0], once[1:], analysis.reference(once))
+    assert re.search(r"it beats “Hassin–Rubinstein”.*\(one run, seed 0\)\.$", said)
+    assert scores_of(analysis)["verdict"].endswith("(one run, seed 0).")
     results = [analysis.result(name, 5) for name in ("peel", rival)]
     said = verdict(results[0], results[1:], analysis.reference(results), titles=False)
     assert said.endswith(f"it is within the seeds' spread of {rival} (means over seeds 0 to 4).")

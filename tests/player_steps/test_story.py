@@ -12,6 +12,8 @@ from peel_engine.player_steps.storyboard import storyboard
 from tests.instances import analysis_of
 from tests.reference import cases, gapminder_points
 
+NEGLIGIBLE = pe.Thresholds.classroom(negligible=0.9)
+
 
 def board(dataset, *settings):
     return storyboard(analysis_of(dataset, *settings))
@@ -83,38 +85,73 @@ def test_each_choice_follows_from_the_two_numbers_in_its_question(name, objectiv
         assert [choice["right"] for choice in step["question"]["choices"]] == [stops, not stops]
 
 
+def test_peeling_is_for_the_guarantee_which_a_few_far_points_void():
+    why = first(board(pe.example("two-strays"), "line"), "overview")["why"]
+    assert "guarantee only on dense data" in why and "sample" not in why
+
+    def error_per_weight(points):
+        """The tester's error is a fixed share of n²D."""
+        return len(points) ** 2 * pdist(points).max() / pdist(points).sum()
+
+    points = pe.example("two-strays").metric.points
+    assert error_per_weight(points) > 1 / 0.05 > error_per_weight(points[:-2])
+
+
+@pytest.mark.slow
+def test_near_points_get_no_side_of_their_own_but_are_judged_again():
+    data, thresholds = pe.example("denmark"), pe.Thresholds.classroom(far=0.3)
+    why = first(board(data, "line", thresholds), "split")["why"]
+    assert "only ever places on the left" in why and "judged again" in why
+    solution = pe.solve(data.metric, "line", "peel", thresholds)
+    outer, inner = solution.trace.layers[:2]
+    assert len(outer.near) and set(outer.near) <= set(inner.far) and inner.diameter < outer.diameter
+    assert set(outer.near) <= set(solution.order[: len(outer.far) + len(inner.far)])
+
+
 @pytest.mark.parametrize(("objective", "baseline"), [("line", "hassin-rubinstein"), ("tree", "average")])
-def test_the_result_draws_peels_answer_and_ranks_it_against_the_optimum(objective, baseline):
+def test_the_result_draws_peels_answer_and_measures_each_run_against_the_optimum(objective, baseline):
     data = pe.example("ten-towns")
     story = whole_story(analysis_of(data, objective, parts=3))
-    solved = {
-        name: pe.solve(data.metric, objective, name, parts=3) for name in ("peel", baseline, "partition")
-    }
+    names = ["peel", "peel-partition", "partition", baseline, "exact"]
+    solved = {name: pe.solve(data.metric, objective, name, parts=3) for name in names}
     band = story["band"]
     drawn = [story["points"]["rows"][i] for part in (*band["layers"], band["rest"]) for i in part["points"]]
     ours = solved["peel"]
     assert drawn == (ours.order if ours.linkage is None else leaves_list(ours.linkage)).tolist()
 
-    optimum = pe.solve(data.metric, objective, "exact").value
+    behind = {name: 100 * (1 - solution.value / solved["exact"].value) for name, solution in solved.items()}
+    optimum_is_shown = any(behind[name] < 1e-7 for name in names[:-1])
     rows = story["scores"]["rows"]
-    assert [solved[row["method"]].value for row in rows] == sorted(
-        (solution.value for solution in solved.values()), reverse=True
-    )
+    assert [row["method"] for row in rows] == (names[:-1] if optimum_is_shown else names)
     for row in rows:
-        behind = 100 * (1 - solved[row["method"]].value / optimum)
-        assert float(row["shortfall"].rstrip("%")) == pytest.approx(behind, rel=0.06, abs=1e-6)
+        assert row["title"] == solved[row["method"]].title
+        assert float(row["shortfall"].rstrip("%")) == pytest.approx(behind[row["method"]], rel=0.06, abs=1e-6)
+        assert row["wins"] == (behind[row["method"]] < 1e-7)
+
+
+@pytest.mark.parametrize(
+    ("name", "settings", "runs", "verdict"),
+    [
+        ("two-strays", {"solver": "partition"}, ["peel-partition", "partition"], "Peeling "),
+        ("two-strays", {"thresholds": NEGLIGIBLE}, ["peel-partition", "partition"], "Peeling leaves nothing"),
+        ("iris", {}, ["peel", "peel-partition"], "Nothing peels"),
+        ("iris", {"solver": "partition"}, ["peel-partition"], "Nothing peels"),
+    ],
+)
+def test_the_result_shows_no_run_twice(name, settings, runs, verdict):
+    analysis = analysis_of(pe.example(name), **settings)
+    scores = scores_of(analysis)
+    winner = [] if runs[0] == "peel" else ["local-search"]
+    assert [row["method"] for row in scores["rows"]] == [*runs, "hassin-rubinstein", *winner]
+    assert scores["verdict"].startswith(verdict)
+    drawn = analysis.reference().shortfall_figure(analysis.solution("peel").value)
+    assert (scores["rows"][0]["shortfall"], scores["rows"][0]["role"][:10]) == (drawn, "drawn here")
 
 
 def test_the_verdict_says_so_when_peeling_loses():
     scores = scores_of(analysis_of(pe.example("two-strays"), "tree", pe.Thresholds.paper(0.3)))
-    assert "loses to “Average linkage”" in scores["verdict"]
-    assert not next(row for row in scores["rows"] if row["method"] == "peel")["wins"]
-
-
-def test_a_win_over_the_dense_solver_is_not_credited_to_peeling_where_nothing_peels():
-    data = pe.example("uniform", n=40)
-    assert "is local search's, since nothing peels" in scores_of(analysis_of(data))["note"]
-    assert "local search's" not in scores_of(analysis_of(data, solver="partition"))["note"]
+    assert "and loses to it" in scores["verdict"]
+    assert not scores["rows"][0]["wins"]
 
 
 def test_a_core_that_leaves_one_point_out_is_not_called_everything():

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from peel_engine.arrays import Floats, Rows
-from peel_engine.figures.theme import method_colour
+from peel_engine.figures.theme import family_colour
 from peel_engine.methods import verdict
 from peel_engine.objectives import objective_named
 from peel_engine.partition.sketches import Sketch, all_sketches, parts_of
@@ -62,7 +62,9 @@ def layout(case: DenseCase, plot: RowPlot) -> InsideStep:
 def shuffle(case: DenseCase, plot: RowPlot) -> InsideStep:
     """The step that arranges the inside of each part."""
     shuffles, objective = _shuffles(case), case.trace.objective
-    value = case.analysis.solution("peel-partition").value
+    # With the paper's solver, `peel` is this very run, and has been scored already.
+    method = "peel" if case.analysis.settings.solver == "partition" else "peel-partition"
+    value = case.analysis.solution(method).value
     how = "in random order" if case.line else "as a random tree"
     best = f"; keep the best of {len(shuffles)} shuffles" * bool(shuffles)
     turned = " and turned the better way" * (case.line and case.searched)
@@ -113,14 +115,14 @@ def versus(case: DenseCase, plot: RowPlot) -> InsideStep:
     random = analysis.random_mean()
     texts = told_apart(ours, theirs, 4)
     rows = [
-        ("The paper's solver", "peel-partition", ours, texts[0]),
-        ("Local search", "peel", theirs, texts[1]),
-        ("A random answer's mean", "random", random, number(random, 4)),
+        (results[0].title, results[0].heading, ours, texts[0]),
+        (results[1].title, results[1].heading, theirs, texts[1]),
+        ("A random answer's mean", "heuristic", random, number(random, 4)),
     ]
     top = max(ours, theirs, random)
     bars: list[Bar] = [
-        {"label": label, "colour": method_colour(method), "at": round(value / top, 4), "text": text}
-        for label, method, value, text in rows
+        {"label": label, "colour": family_colour(heading), "at": round(value / top, 4), "text": text}
+        for label, heading, value, text in rows
     ]
     note = "Both solvers follow the same far layers." * bool(case.trace.peeled)
     board: SidePanel = {"title": f"The value of the whole {objective}", "note": note, "bars": bars}
