@@ -54,6 +54,7 @@ def test_one_click_reaches_theorem_scale_where_every_step_holds(objective):
     click(app, "Go to theorem scale")
     assert app.query_params["objective"] in (objective, [objective])
     assert {row["verdict"] for row in rows(app)} == {"holds"}
+    assert "The paper: peel, then partition" in top(app)[0]
     assert top(app)[0]["A typical random answer"] == "33% behind the optimum"
     failed = {row["name"] for row in rows(app, answer=1) if row["verdict"] == "fails"}
     assert {"The layer earns at least α", "The theorem"} <= failed

@@ -16,7 +16,7 @@ from peel_engine.proof import Proof, proof_of
 def proof_rows(analysis: Analysis) -> list[Row]:
     """The panels of the Proof page, for the app and the static site. The first row is the guarantee."""
     proof = proof_of(analysis.metric, analysis.settings)
-    title, reference = analysis.methods()["peel"].title, _reference(analysis, proof)
+    title, reference = _title(analysis), _reference(analysis, proof)
     summary = Panel("widgets/promise", guarantee_summary(proof, reference, title), "promise")
     steps = Panel("widgets/inequality-table", inequality_table(proof, analysis.dataset, title), "ledger")
     return [
@@ -24,6 +24,12 @@ def proof_rows(analysis: Analysis) -> list[Row]:
         [Column([steps], 13), Column(_by_layer(proof), 7)],
         _required_sizes(analysis.objective, analysis.settings.thresholds.eps, analysis.metric.n),
     ]
+
+
+def _title(analysis: Analysis) -> str:
+    """Where peeling leaves no dense case, no solver runs, and the answer is the paper's own."""
+    last = analysis.trace().layers[-1]
+    return analysis.methods()["peel-partition" if last.peels or not last.diameter else "peel"].title
 
 
 def _reference(analysis: Analysis, proof: Proof) -> ReferenceValues:
