@@ -82,17 +82,17 @@ def test_the_overview_explains_itself_and_a_reason_leaves_the_pseudocode_in_view
             expect(page.locator(part)).to_be_in_viewport(ratio=0.9)
 
 
-@pytest.mark.parametrize(("pressed_at", "goes_to"), [(16, 1), (15, 1), (7, 7)])
-def test_predict_starts_again_once_no_question_is_left(page, exported, pressed_at, goes_to):
-    page.goto(f"{exported}?step={pressed_at}")
-    press(page, "Predict")
-    assert at(page)["step"] == str(goes_to)
-    press(page, "Next")
-    expect(page.locator(".pe-heading")).to_contain_text("Your turn")
-
-
-def test_a_presented_result_fits_the_screen_in_large_type(page, exported):
+def test_the_result_is_presented_in_large_type_and_predict_starts_again_from_it(page, exported):
     page.goto(f"{exported}?step=16&present=1")
     expect(page.locator(".pe-scores tr").last).to_be_in_viewport(ratio=1)
     sizes = "nodes => nodes.map((node) => parseFloat(getComputedStyle(node).fontSize))"
     assert min(page.locator(".pe-verdict, .pe-scores b").evaluate_all(sizes)) >= 24
+
+    press(page, "Predict")
+    assert at(page)["step"] == "1"
+    press(page, "Next")
+    expect(page.locator(".pe-heading")).to_contain_text("Your turn")
+    press(page, "Look for a core")
+    press(page, "Predict")
+    press(page, "Predict")
+    assert at(page)["step"] == "2"  # Questions are left, so it stays.

@@ -132,7 +132,8 @@ def versus(case: DenseCase, plot: RowPlot) -> InsideStep:
     other = _places(case, np.searchsorted(rest, searched.order[np.isin(searched.order, rest)]))
     # The colours run from one end to the other, and either end may come first.
     other = other if (own - 0.5) @ (other - 0.5) >= 0 else 1 - other
-    panes = [plot.by_place(own, rows[0][0]), plot.by_place(other, rows[1][0])]
+    # The panes show only the rest, so they are named for its solvers.
+    panes = [plot.by_place(own, "The paper's solver"), plot.by_place(other, "Local search")]
     return step("versus", "Beside local search", sentence, why, {"panes": panes}, board)
 
 
