@@ -87,5 +87,5 @@ def _first_picture(browser: Browser, *command: str) -> float:
         started = perf_counter()
         with serving(*STREAMLIT_RUN, *command, env={"NUMBA_CACHE_DIR": cache}) as (address, _):
             page.goto(address)
-            page.wait_for_function("document.querySelector('.js-plotly-plot .point')", polling=20)
+            page.wait_for_function("document.querySelector('.point, .pe-crowd')", polling=20)
             return perf_counter() - started

@@ -15,11 +15,13 @@ const SHAPES = {
   "line-ns-open": (r) => `m0,${-1.4 * r}v${2.8 * r}`,
 };
 
-const isCrowd = ({ x, marker }) =>
-  x?.length > CROWD && marker?.size && marker.symbol in SHAPES && typeof marker.color === "string";
+const canPaint = ({ marker }) => marker?.size && marker.symbol in SHAPES && typeof marker.color === "string";
 
-export const withoutCrowds = (data) =>
-  data.map((trace) => (isCrowd(trace) ? { ...trace, type: "scatter", mode: "none" } : trace));
+/** Hides the markers of each trace that `isCrowd`, for `paintCrowds` to paint. */
+export const withoutCrowds = (data, isCrowd = ({ x }) => x?.length > CROWD) =>
+  data.map((trace) =>
+    isCrowd(trace) && canPaint(trace) ? { ...trace, type: "scatter", mode: "none" } : trace,
+  );
 
 /** The same figure for Plotly alone to draw, as a download needs it. */
 export const withCrowds = (data) =>
@@ -32,11 +34,17 @@ export function paintCrowds(node) {
     const { mode, x, y, marker } = trace;
     if (mode !== "none") continue;
     const [toX, toY] = drawnAxes(node, trace).map((axis) => axis.valueToPixel);
-    const shape = shapeMaker(marker);
-    const paths = Array(PATHS).fill("");
-    for (const i of x.keys()) paths[i % PATHS] += `M${toX(x[i])},${toY(y[i])}${shape(i)}`;
-    group.append(...paths.map((d) => svg("path", { class: "pe-crowd", d, ...paintOf(marker) })));
+    group.append(...crowdPaths(Array.from(x, toX), Array.from(y, toY), marker));
   }
+}
+
+/** The SVG paths of markers at the pixels `x` and `y`. `marker` is as in a Plotly trace. */
+export function crowdPaths(x, y, marker) {
+  const shape = shapeMaker(marker);
+  const paths = Array(Math.min(PATHS, x.length)).fill("");
+  const brief = (pixel) => Math.round(10 * pixel) / 10;
+  for (let i = 0; i < x.length; i++) paths[i % PATHS] += `M${brief(x[i])},${brief(y[i])}${shape(i)}`;
+  return paths.map((d) => svg("path", { class: "pe-crowd", d, ...paintOf(marker) }));
 }
 
 /** A function from a marker's index to its outline. */

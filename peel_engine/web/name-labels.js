@@ -9,7 +9,7 @@
 
 import { svg } from "./dom.js";
 import { labelPlacer } from "./label-placement.js";
-import { annotationLayer, drawnAxes, drawnLayout } from "./plotly-internals.js";
+import { annotationLayer, drawnAxes, drawnLayout, isDrawn } from "./plotly-internals.js";
 
 const MOST_TRIED = 70;
 const PIXELS_A_NAME = 9000;
@@ -23,16 +23,17 @@ let ruler;
 
 export const nameTag = (properties) => ({ name: "name", ...properties });
 
-/** Calls `draw(layout)` without the names, and keeps them painted on `node` from then on. */
+/** Calls `draw(layout)`, which returns Plotly's promise, without the names, and keeps them painted on `node`. */
 export function drawWithNames(node, layout, draw) {
   const isTag = ({ name }) => name === "name";
   const annotations = layout.annotations ?? [];
   const known = plots.has(node);
   const plot = { tags: annotations.filter(isTag), shown: null };
   plots.set(node, plot);
-  draw({ ...layout, annotations: annotations.filter((each) => !isTag(each)) });
+  const drawing = draw({ ...layout, annotations: annotations.filter((each) => !isTag(each)) });
   if (!known) node.on("plotly_afterplot", () => paint(node));
-  if (!plot.shown) paint(node);
+  // Where only the names have changed, Plotly has nothing to redraw.
+  drawing.then(() => !plots.get(node).shown && isDrawn(node) && paint(node));
 }
 
 /** The layout of `node` with its names as they stand, for Plotly alone to draw, as a download needs it. */
@@ -128,8 +129,9 @@ function survey(node) {
       previous = at;
       if (!marker || !at || !free.holds(...at)) continue;
       const radius = (marker.size[i] ?? marker.size) / 2;
+      if (radii.get(key(...at)) >= radius + 1) continue; // In a heap, most pixels are taken already.
       free.addMarker(...at, radius - 1);
-      radii.set(key(...at), Math.max(radii.get(key(...at)) ?? 0, radius + 1));
+      radii.set(key(...at), radius + 1);
     }
   }
   return { free, radii };

@@ -54,6 +54,13 @@ export function zoomKeeper(node, redraw) {
   };
 }
 
+/** Plotly would turn a Shift-drag into a pan, so the key is hidden while it hears the press. Ctrl still pans. */
+export function zoomWithShift(node) {
+  const hide = (event) => Object.defineProperty(event, "shiftKey", { value: false, configurable: true });
+  node.addEventListener("mousedown", (event) => node.layout?.dragmode === "zoom" && hide(event), true);
+  node.addEventListener("mousedown", (event) => delete event.shiftKey);
+}
+
 export const axisRanges = (node) => drawnAxes(node).map((axis) => axis.range);
 
 /** Keeps a plot as large as its element. Returns the observer, to disconnect. */
@@ -83,6 +90,8 @@ export function saveButtons(node, name) {
   );
 }
 
+export const ringStyle = (total) => ({ size: total > 60 ? 8 : 16, line: { width: total > 60 ? 1 : 2 } });
+
 /** Rings around selected points, which show on any colour. */
 export const rings = (x, y, colour, total, axes = {}) => ({
   type: scatterType(x.length),
@@ -92,6 +101,6 @@ export const rings = (x, y, colour, total, axes = {}) => ({
   name: "selected",
   showlegend: false,
   hoverinfo: "skip",
-  marker: { symbol: "circle-open", size: total > 60 ? 8 : 16, color: colour, line: { width: total > 60 ? 1 : 2 } },
+  marker: { symbol: "circle-open", color: colour, ...ringStyle(total) },
   ...axes,
 });

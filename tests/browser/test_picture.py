@@ -104,3 +104,29 @@ def test_every_earthquake_is_named_without_overprinting(page, tmp_path):
     for _ in range(4):
         page.keyboard.press("ArrowRight")
         assert "Chile 1960" in names(picture)
+
+
+def test_an_export_has_no_handles_and_its_strip_names_picks_and_lassoes_points(page, tmp_path):
+    data = pe.example("islands")
+    picture, strip = open_export(page, tmp_path, data, 3), page.locator(".pe-strip")
+    x, y = pixel(picture, *data.metric.points[data.labels.index("Albatross")])
+    drag(page, [(x, y), (x + 80, y - 80)])
+    page.wait_for_function("document.querySelector('.pe-picture')._fullLayout.xaxis.range[1] < 0")
+    expect(page.locator(".pe-editor")).to_be_hidden()
+    # An outline in the paper's colour would wipe out the markers beneath it.
+    assert not page.locator("[data-group=core] [stroke], .pe-picture .pe-crowd[fill][stroke]").count()
+
+    layer = pe.peel(data.metric, "line").layers[0]
+    box, outside = (each.bounding_box() for each in (strip, strip.locator("[data-group=unplaced]")))
+    page.mouse.click(outside["x"] + outside["width"] - 2, outside["y"] + outside["height"] / 2)
+    outermost = np.argsort(data.metric.distances_from(layer.medoid))[-4:]
+    assert strip.locator(".pe-strip-label b").inner_text() in [data.labels[row] for row in outermost]
+    press(page, "Clear 1 selected")
+
+    press(page, "Predict")
+    press(page, "Next")
+    left = strip.locator(".pe-rule").bounding_box()["x"] + 2
+    right, top, bottom = box["x"] + box["width"] - 1, box["y"] + 1, box["y"] + box["height"] - 1
+    drag(page, [(left, top), (right, top), (right, bottom), (left, bottom)])
+    press(page, "Check")
+    expect(page.locator(".pe-narration")).to_contain_text(f"Right: all {len(layer.far)}, and no others.")

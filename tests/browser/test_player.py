@@ -16,9 +16,9 @@ from tests.reference import cases, gapminder_points
 HOSTILE = "<img src=x onerror=window.broken=1></script>**x**"
 
 
-def drawn(page, plot=".pe-picture"):
+def drawn(page):
     """The rows under each role, and how many markers the browser really drew for them."""
-    traces, markers = page.locator(plot).evaluate(
+    traces, markers = page.locator(".pe-picture").evaluate(
         """plot => [
           plot.data.filter((trace) => trace.customdata).map((trace) => [trace.name, trace.customdata]),
           plot.querySelectorAll(".point").length + [...plot.querySelectorAll(".pe-crowd")]
@@ -27,6 +27,15 @@ def drawn(page, plot=".pe-picture"):
     )
     assert markers >= sum(len(rows) for _, rows in traces)
     return dict(traces)
+
+
+def sides_in_strip(page):
+    """For each role, whether each of its markers stands right of the strip's rule."""
+    paths = page.locator(".pe-strip [data-group]").evaluate_all(
+        "groups => groups.map((group) => [group.dataset.group, group.innerHTML])"
+    )
+    rule = float(re.match(r"M([\d.]+)", page.locator(".pe-rule").get_attribute("d"))[1])
+    return {role: [float(x) > rule for x in re.findall(r"M([\d.]+)", markup)] for role, markup in paths}
 
 
 def zoom(page):
@@ -47,8 +56,8 @@ def test_next_walks_through_the_reference_layers_to_a_scored_answer(page, case):
             expected, roles = case["layers"][splits], drawn(page)
             assert (roles["far"], roles.get("near", [])) == (expected["far"], expected["near"])
             assert (roles["core"], roles["placed"]) == (engine[splits].core.tolist(), sorted(placed))
-            strip = drawn(page, ".pe-strip")
-            assert all(strip[role] == rows for role, rows in roles.items() if role != "placed")
+            sides = {role: [role == "far"] * len(rows) for role, rows in roles.items() if role != "placed"}
+            assert sides.items() <= sides_in_strip(page).items()
             expect(page.locator(".pe-narration[role=status]")).to_contain_text(f"{len(roles['far'])} points")
             expect(page.locator("[data-role=far] b")).to_have_text(str(len(roles["far"])))
             expect(page.locator(".pe-code [aria-current=step]")).to_contain_text("← points")

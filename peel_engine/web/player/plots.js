@@ -3,18 +3,22 @@
 import { el, svg } from "../dom.js";
 import { paintCrowds, withoutCrowds } from "../marker-crowds.js";
 import { annotationLayer, drawnAxes, markerLayer } from "../plotly-internals.js";
-import { axisRanges, draw, fitted, recoloured, rings, zoomKeeper } from "../plotting.js";
-import { distanceStrip } from "./picture/distance-strip.js";
+import { axisRanges, recoloured, rings, zoomKeeper, zoomWithShift } from "../plotting.js";
 import { figure } from "./picture/figure.js";
 import { pointing } from "./picture/pointing.js";
+import { stripView } from "./picture/strip-view.js";
 
-/** `onPick(rows)` hears a click or a lasso on either plot. `onHover(rows)` hears [] when the pointer leaves. */
+/** `onPick(rows, event)` hears a click or a lasso on either. `onHover(rows)` hears [] when the pointer leaves. */
 export function createPlots(onPick, onHover = () => {}) {
   const main = el("div", { class: "pe-picture", role: "img" });
-  const below = el("div", { class: "pe-strip", role: "img" });
+  const strip = stripView(onPick, onHover);
   const redraw = () => show(last.scene);
   // On a resize Plotly only ever widens axes that share a scale, so the picture is framed anew.
-  const observers = [main, below].map((node) => fitted(node, redraw));
+  const observer = new ResizeObserver(
+    () => last && String(sizes()) !== String(last.sizes) && main.clientWidth && redraw(),
+  );
+  const sizes = () => [main, strip.node].map((node) => [node.clientWidth, node.clientHeight]);
+  for (const node of [main, strip.node]) observer.observe(node);
   const keeper = zoomKeeper(main, redraw);
   const rowsOf = (event) => event.points.map((point) => point.customdata).filter(Number.isInteger);
   let last;
@@ -22,45 +26,46 @@ export function createPlots(onPick, onHover = () => {}) {
   /** Returns what the legend must add to the groups, as `marks`, and the `note` on this picture. */
   function show(scene) {
     const { story, groups, lasso } = scene;
-    const [picture, distances] = [figure(scene), distanceStrip(scene, below.clientWidth || innerWidth)];
+    const picture = figure(scene);
     const { space } = picture;
     const before = last && { ...last, ranges: axisRanges(main) };
     const points = before?.scene.story.points === story.points ? before.points : pointsByRow(story);
-    last = { scene, space, points };
+    last = { scene, space, points, sizes: sizes() };
     if (scene.held && before) holdFrame(picture, before);
 
     Object.assign(picture.layout, {
       dragmode: lasso ? "lasso" : "zoom",
       uirevision: `${story.subject} ${space.frame}`,
     });
-    keeper.draw(...finished(picture, main));
-    draw(below, ...finished(distances, below));
+    const lit = pointsOf([...scene.lit]).filter(Number.isInteger);
+    keeper.draw(...finished(picture, lit, last.sizes[0]));
+    strip.show(scene, lit, last.sizes[1]);
     main.setAttribute("aria-label", groups.map((group) => `${group.label}: ${group.count}`).join(", "));
-    below.setAttribute("aria-label", `Each point's distance from the ${distances.from}`);
     highlight([]);
 
-    if (!before) [main, below].forEach(listen);
+    if (!before) listen(main);
     else if (before.scene.story.data !== story.data && isBlank()) keeper.reset();
     else if (isReframed(before, last)) glide(main, before);
     return { marks: picture.marks, note: `${space.note} ${story.plane.thinned}`.trim() };
   }
 
-  function finished({ data, layout, space }, { clientWidth: width, clientHeight: height }) {
-    const { story, dark, lit, lasso } = last.scene;
-    const members = pointsOf([...lit]).filter(Number.isInteger);
-    const [x, y] = [space.x, space.y].map((values) => members.map((i) => values[i]));
-    const marks = members.length ? [rings(x, y, story.look.colours.ink, members.length)] : [];
-    // Plotly's lasso finds only markers that it drew itself.
-    const traces = [...(lasso ? data : withoutCrowds(data)), ...marks];
+  function finished({ data, layout, space }, lit, [width, height]) {
+    const { story, dark, lasso } = last.scene;
+    const [x, y] = [space.x, space.y].map((values) => lit.map((i) => values[i]));
+    const marks = lit.length ? [rings(x, y, story.look.colours.ink, lit.length)] : [];
+    // Plotly's lasso finds only markers that it drew itself. Otherwise even a small group is quicker painted.
+    const traces = [...withoutCrowds(data, (trace) => !lasso && trace.customdata), ...marks];
     // The step may just have changed the plot's size, which Plotly would learn only in a second redraw.
     const size = width && height ? { width, height } : {};
-    return recoloured([traces, { ...layout, ...size }], dark ? story.look.dark : {});
+    const sized = [traces, { ...layout, ...size }];
+    return dark ? recoloured(sized, story.look.dark) : sized;
   }
 
   function listen(node) {
+    zoomWithShift(node);
     paintCrowds(node);
     node.on("plotly_afterplot", () => paintCrowds(node));
-    node.on("plotly_click", (event) => onPick(rowsOf(event)));
+    node.on("plotly_click", (event) => onPick(rowsOf(event), event.event));
     node.on("plotly_selected", (event) => event?.lassoPoints && onPick(rowsOf(event)));
     node.on("plotly_hover", (event) => onHover(rowsOf(event)));
     node.on("plotly_unhover", () => onHover([]));
@@ -95,7 +100,7 @@ export function createPlots(onPick, onHover = () => {}) {
 
   return {
     main,
-    below,
+    below: strip.node,
     show,
     highlight,
     /** Where each row is in the window, or null. */
@@ -106,8 +111,8 @@ export function createPlots(onPick, onHover = () => {}) {
     ...pointing(main, () => last.scene.story.plane.scale),
     resetZoom: keeper.reset,
     destroy() {
-      for (const observer of observers) observer.disconnect();
-      for (const node of [main, below]) Plotly.purge(node);
+      observer.disconnect();
+      Plotly.purge(main);
     },
   };
 }

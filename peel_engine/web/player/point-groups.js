@@ -69,24 +69,32 @@ function countGrowth(counts) {
   return (count) => (clamp(1.3 * digits, 10, 24) * Math.log10(count)) / digits;
 }
 
-function markerOf(story, group, scale) {
+/** A group's Plotly marker. It has no outline, which in a heap would wipe out the markers beneath it. */
+export function markerOf(story, group, scale) {
   const { counts, rows } = story.points;
   const crowd = group.members.length > CROWD;
   const size = group.size * (crowd ? 0.85 : 1) * (rows.length < 40 ? 1.4 : 1);
   const growth = counts && countGrowth(counts);
-  const edge = { color: story.look.colours.paper, width: crowd ? 0 : 1 };
   return {
     symbol: group.symbol,
     color: group.colour,
     size: counts ? group.members.map((i) => scale * (size + growth(counts[i]))) : scale * size,
-    opacity: crowd ? 0.75 : 1,
-    line: group.symbol === "x-thin" ? { color: group.colour, width: 1.5 } : edge,
+    opacity: crowd ? 0.75 : 0.85,
+    line: { color: group.colour, width: group.symbol === "x-thin" ? 1.5 : 0 },
   };
+}
+
+const hoverTextsByPoints = new WeakMap();
+
+/** They are the same at every step. */
+function hoverTexts(points) {
+  const text = (name, i) => plain(name) + (points.counts ? ` × ${points.countTexts[i]}` : "");
+  if (!hoverTextsByPoints.has(points)) hoverTextsByPoints.set(points, points.names.map(text));
+  return hoverTextsByPoints.get(points);
 }
 
 /** A group as a Plotly trace, at positions `x` and `y` (indexed like the story's points). */
 export function groupTrace(story, group, x, y, scale) {
-  const { counts, countTexts, names, rows } = story.points;
   const pick = (values) => group.members.map((i) => values[i]);
   return {
     type: scatterType(group.members.length),
@@ -94,8 +102,8 @@ export function groupTrace(story, group, x, y, scale) {
     name: group.key,
     x: pick(x),
     y: pick(y),
-    customdata: pick(rows),
-    hovertext: group.members.map((i) => plain(names[i]) + (counts ? ` × ${countTexts[i]}` : "")),
+    customdata: pick(story.points.rows),
+    hovertext: pick(hoverTexts(story.points)),
     hovertemplate: `<b>%{hovertext}</b><br>${group.label}<extra></extra>`,
     marker: markerOf(story, group, scale),
     unselected: { marker: { opacity: 0.4 } },

@@ -21,7 +21,9 @@ export function create(host, send) {
   let props, dark;
   let presenting = readLink().present === "1";
   const [findings, body] = [el("div"), el("div")];
-  const toggle = button("Present", () => present(!presenting), { title: "Large type for a projector. Esc leaves." });
+  const toggle = button("Present", () => present(!presenting), {
+    title: "Large type for a projector. Esc leaves.",
+  });
   const frame = el("section", { class: "pe-presentable" }, el("header", {}, findings, toggle), body);
   fill(host, frame);
   const chart = createChart(body, send);
