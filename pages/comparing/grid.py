@@ -8,6 +8,7 @@ from pages.comparing.parallel_jobs import run_jobs
 from pages.widgets import browser
 from peel_engine.analysis import Analysis
 from peel_engine.data.catalogue import OPENED, Entry, catalogue
+from peel_engine.figures import panels
 from peel_engine.figures.comparison.grid import GridRow, grid, grid_finding
 from peel_engine.methods import Method
 from peel_engine.methods.comparison import seeds_text
@@ -23,13 +24,13 @@ def show_grid(current: Analysis, methods: Sequence[Method]) -> None:
         "A blank cannot run. The thresholds, the dense solver and its parts apply; the chosen data does not."
     )
 
-    def draw(rows: list[GridRow], key: str) -> None:
-        browser.chart(grid(methods, rows), "Shortfalls on the built-in data", key, note=note)
+    def chart(rows: list[GridRow], key: str) -> panels.Panel:
+        return panels.chart(grid(methods, rows), "Shortfalls on the built-in data", key, note=note)
 
     jobs = [partial(_row, entry, settings, names) for entry in entries.values()]
-    rows = run_jobs(("grid", settings, *entries, *names), "Running the methods", jobs, draw)
+    rows = run_jobs(("grid", settings, *entries, *names), "Running the methods", jobs, chart)
     headline(*grid_finding(rows, settings.seed))
-    draw(rows, "grid")
+    browser.widget(*chart(rows, "grid"))
 
 
 def _row(entry: Entry, settings: Settings, names: list[str]) -> GridRow:

@@ -7,6 +7,8 @@ from typing import TypeVar
 
 import streamlit as st
 
+from pages.widgets import browser
+from peel_engine.figures.panels import Panel
 from peel_engine.runtime.cache import cached
 from peel_engine.runtime.pool import parallel_map
 from peel_engine.runtime.progress import listening, report
@@ -19,17 +21,36 @@ _MOST_ROWS_SIDE_BY_SIDE = 2_500
 _SECONDS_TO_A_PREVIEW = 0.6
 
 
+class _GrowingChart:
+    """A place on the page for a chart that is redrawn within one run. growing-chart.js says how."""
+
+    def __init__(self) -> None:
+        self.place, self._updates = st.empty(), st.empty()
+        self._first: float | None = None
+
+    def show(self, panel: Panel) -> None:
+        sent = monotonic()
+        self._first = self._first or sent
+        with self.place if sent == self._first else self._updates:
+            props = {"chart": panel.props, "first": self._first, "sent": sent}
+            browser.widget("widgets/growing-chart", props, panel.key)
+
+    def clear(self) -> None:
+        self.place.empty()
+        self._updates.empty()
+
+
 def run_jobs(
     key: Hashable,
     task: str,
     jobs: Sequence[Callable[[], Result]],
-    preview: Callable[[list[Result], str], None] | None = None,
+    preview: Callable[[list[Result], str], Panel | None] | None = None,
     rows: int = 0,
 ) -> list[Result]:
     """The jobs' results, cached under `key`. `rows` is the size of their data.
 
-    During a wait, `preview` draws the results so far, in a widget under the key that it is given. They are in
-    the jobs' order, and at first there may be none.
+    During a wait, `preview` gets the results so far in the jobs' order, at first perhaps none, and a key. It
+    returns a chart under that key, which is redrawn in place, or else draws a widget of its own.
     """
     finished: dict[int, Result] = {}
 
@@ -46,17 +67,19 @@ def run_jobs(
             done = len(ready)
             fraction = fraction if rows > _MOST_ROWS_SIDE_BY_SIDE else 0.0
             outer.run(report, f"{done} of {len(jobs)} done", (done + fraction) / len(jobs))
-            if preview and place and shown < done < len(jobs) and monotonic() > due:
-                with place:
-                    preview(ready, f"preview-{done}")
+            if preview and growing and shown < done < len(jobs) and monotonic() > due:
+                with growing.place:
+                    panel = preview(ready, f"preview-{done}")
+                if panel:
+                    growing.show(panel)
                 due, shown = monotonic() + _SECONDS_TO_A_PREVIEW, done
 
         every = range(len(jobs))
         with listening(on_report):
             return list(map(run, every)) if rows > _MOST_ROWS_SIDE_BY_SIDE else parallel_map(run, every, task)
 
-    place = st.empty() if preview else None
+    growing = _GrowingChart() if preview else None
     results = cached(("jobs", key), compute, task)
-    if place:
-        place.empty()
+    if growing:
+        growing.clear()
     return results

@@ -24,17 +24,17 @@ def show_ranking(current: Analysis, methods: Sequence[Method]) -> None:
     """The winner and the bars, then the table and the descriptions, which open on request."""
     names, seeds = [method.name for method in methods], current.seeds
 
-    def draw(figure: go.Figure, findings: Sequence[str], key: str) -> None:
-        chart = panels.chart(figure, "The ranking", key, note=ranking_note(current.settings.seed, seeds))
-        browser.widget("widgets/presentable-chart", chart.props | {"findings": findings}, key)
+    def chart(figure: go.Figure, findings: Sequence[str], key: str) -> panels.Panel:
+        plain = panels.chart(figure, "The ranking", key, note=ranking_note(current.settings.seed, seeds))
+        return panels.Panel("widgets/presentable-chart", plain.props | {"findings": findings}, key)
 
-    def preview(done: list[object], key: str) -> None:
+    def preview(done: list[object], key: str) -> panels.Panel:
         results = {each.method: each for each in done if isinstance(each, MethodResult)}
         waiting = [method.title for method in methods if method.name not in results]
         best = max((value for result in results.values() for value in result.values), default=0.0)
         figure = ranking(list(results.values()), ReferenceValues(0.0, math.inf, None, best), waiting)
         progress = f"{len(results)} of {len(methods)} methods have run."
-        draw(figure, [progress, "For now, the bars are measured against the best so far."], key)
+        return chart(figure, [progress, "For now, the bars are measured against the best so far."], key)
 
     # The searches take longest, so the other rows come first.
     in_turn = sorted(methods, key=lambda method: (method.slow, method.uses_search, method.uses_settings))
@@ -44,7 +44,7 @@ def show_ranking(current: Analysis, methods: Sequence[Method]) -> None:
     results = [current.result(name, seeds) for name in names]
     reference = current.reference(results)
 
-    draw(ranking(results, reference), ranking_verdicts(results, reference), "ranking")
+    browser.widget(*chart(ranking(results, reference), ranking_verdicts(results, reference), "ranking"))
     with st.expander("The table"):
         _table(results, reference)
     st.expander("What each method is").markdown("\n\n".join(map(_described, methods)))

@@ -171,7 +171,7 @@ def test_the_grid_reuses_the_searches_on_the_chosen_data(monkeypatch):
 
 
 def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatch):
-    row, chart, previews = grid._row, grid.browser.chart, []
+    row, chart, previews = grid._row, grid.panels.chart, []
 
     def held_back(entry, settings, names):
         patience = time.monotonic() + 120
@@ -181,13 +181,13 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
 
     def noted(figure, title, key, **more):
         previews.append(len(figure.data[0].z))
-        chart(figure, title, key, **more)
+        return chart(figure, title, key, **more)
 
     monkeypatch.setenv("PEEL_THREADS", "2")
     monkeypatch.setattr("pages.comparing.parallel_jobs._SECONDS_TO_A_PREVIEW", 0)
     monkeypatch.setattr(grid, "catalogue", only("two-strays", "ten-towns"))
     monkeypatch.setattr(grid, "_row", held_back)
-    monkeypatch.setattr(grid.browser, "chart", noted)
+    monkeypatch.setattr(grid.panels, "chart", noted)
     assert len(widgets(run("compare", compare="grid", seed=78), "chart")) == 1
     assert previews in ([0, 2, 3], [2, 3])  # A row of medians stands above the data sets.
 

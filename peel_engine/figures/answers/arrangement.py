@@ -79,7 +79,7 @@ def arrangement(
         layout["meta"] = {"narrow": [{"below": 450, "layout": {"height": height + 80}}]}
         layout["legend"] = {"yref": "container", "y": 0, "yanchor": "bottom"}
     names = [
-        theme.wrapped(solution.title, 34, 1) + ", mirrored" * (order is not solution.order)
+        theme.wrapped(solution.title, 40, 1) + ", mirrored" * (order is not solution.order)
         for solution, order in zip(solutions, orders, strict=True)
     ]
     return theme.figure(

@@ -26,7 +26,7 @@ def cut_profile(metric: Metric, solutions: Sequence[Solution], weight: float, he
         kept = np.unique(np.linspace(0, len(gaps), _MOST_STEPS).round().astype(int))
         traces.append(
             {
-                "name": theme.wrapped(solution.title, 34, 1),
+                "name": theme.wrapped(solution.title, 40, 1),
                 "x": edges[kept],
                 "y": np.append(cuts, 0)[kept],
                 "line": {"color": colour, "shape": "hv", "width": 2},

@@ -49,7 +49,7 @@ def sketch(metric: Metric, report: DenseReport, height: int = 300) -> go.Figure:
         "marker": {"color": [colours[i] for i in order]},
     }
     return theme.figure(
-        [bars, branches],
+        [bars] if report.sketch is None else [bars, branches],
         height,
         showlegend=False,
         dragmode=False,

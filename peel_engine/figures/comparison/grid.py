@@ -152,7 +152,7 @@ def _heading(title: str, column: int, above: int) -> dict[str, Any]:
         "yanchor": "bottom",
         "yshift": above + 6,
     }
-    return spot | {"text": f"<b>{title}</b>", "font": {"color": theme.MUTED}, "showarrow": False}
+    return spot | {"text": f"<b>{title}</b>", "font": {"color": theme.MUTED, "size": 12}, "showarrow": False}
 
 
 def _rule(axis: str, cell: int) -> dict[str, Any]:

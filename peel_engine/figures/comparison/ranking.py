@@ -12,7 +12,7 @@ from peel_engine.methods.scoreboard import ranked
 
 # The axis reaches at least this shortfall, so that a tiny one looks tiny.
 _LEAST_FULL = 0.01
-_LONGEST_TITLE, _LONGEST_ON_A_PHONE = 34, 17
+_LONGEST_TITLE, _LONGEST_ON_A_PHONE = 40, 17
 _FEW_ROWS = 9
 
 
