@@ -83,6 +83,8 @@ class LinkedViews:
         for side, (column, solution) in enumerate(zip(st.columns(2), solutions, strict=False)):
             order = aligned(solutions[0], solution)
             figure = matrix(self.dataset, order, self.groups, self.drawn, trace=self.trace)
+            # The matrices are large, and stand at the foot of the page.
+            figure.layout.meta = {**(figure.layout.meta or {}), "lazy": True}
             note = f"{matrix_note(len(order))} {stretch([order], self.trace).note}".strip()
             with column:
                 self.chart(figure, f"Distances in the order of “{solution.title}”", f"matrix-{side}", note)

@@ -29,6 +29,12 @@ def clipped(page):
     )
 
 
+def last_matrix(page):
+    """It is drawn only once it is in view."""
+    page.locator(".pe-chart").last.scroll_into_view_if_needed()
+    return page.locator(".pe-chart").last.locator(".js-plotly-plot")
+
+
 def open_page(page, name):
     page.get_by_role("link", name=name, exact=True).click()
     settle(page)
@@ -41,7 +47,7 @@ def test_one_selection_lights_every_view_on_every_page(page):
     expect(page.locator(".pe-finder")).to_contain_text("2 selected")
     assert sorted(lit(points)) == [4, 5]  # Mill at (15, 8) and Ford at (20, 12).
     assert sorted(lit(strips)) == [4, 4, 5, 5]
-    assert sorted(lit(chart(page, "Distances in the order"))) == [4, 5]
+    assert sorted(lit(last_matrix(page))) == [4, 5]
 
     page.mouse.click(*pixel(points, 52, -22))
     expect(page.locator(".pe-finder")).to_contain_text("1 selected")
@@ -125,7 +131,7 @@ def test_compare_ranks_every_method_on_a_dark_phone(page):
     assert not clipped(page)
     assert not serious_faults(page)
     visit(page, "/line?data=ten-towns")
-    chart(page, "Distances in the order of “Hassin").wait_for()
+    last_matrix(page).wait_for()
     assert not clipped(page)
 
 

@@ -170,7 +170,9 @@ def test_the_verdict_credits_peeling_with_nothing_where_nothing_peels():
 @pytest.mark.parametrize("objective", ["line", "tree"])
 def test_the_manual_lists_every_method(objective):
     manual = (Path(__file__).parents[2] / "docs" / "methods.md").read_text(encoding="utf-8")
-    assert [name for name in methods_for(objective) if f"| `{name}` |" not in manual] == []
+    assert [
+        name for name, row in methods_for(objective).items() if f"| `{name}` | {row.title} |" not in manual
+    ] == []
 
 
 def test_one_seed_and_a_mean_may_disagree_and_each_verdict_says_which_it_is():

@@ -5,6 +5,7 @@
 //   "spans"  [start, stop, node] for each point: it stands for the rows layout.meta.order[start:stop];
 //   "folds"  the same, but a click sends the node and leaves the selection alone.
 // `layout.meta.narrow` may list changes, each {below, layout, data}, for a figure narrower than `below` pixels.
+// A figure with `layout.meta.lazy` is first drawn when it scrolls into view.
 
 import { button, el, extent, fill, press } from "../dom.js";
 import { paintCrowds, withoutCrowds } from "../marker-crowds.js";
@@ -84,6 +85,9 @@ export function create(host, send) {
     if (drawn && patchesAt(plot.clientWidth, props.figure).length !== patches.length) show();
   });
   widths.observe(plot);
+  const sight = new IntersectionObserver((entries) => {
+    if (!drawn && entries.some((entry) => entry.isIntersecting)) queueDraw(figure, show);
+  });
 
   function rowsAt(trace, i) {
     const entry = trace.customdata[i];
@@ -180,12 +184,14 @@ export function create(host, send) {
       if (props.data) plot.tabIndex = 0;
       if (drawn) return show();
       plot.style.height = `${props.figure.layout.height}px`;
-      queueDraw(figure, show);
+      if (props.figure.layout.meta?.lazy) sight.observe(figure);
+      else queueDraw(figure, show);
     },
     destroy() {
       cancelDraw(figure);
       stopListening();
       widths.disconnect();
+      sight.disconnect();
       observer.disconnect();
       Plotly.purge(plot);
     },
