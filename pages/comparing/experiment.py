@@ -26,8 +26,8 @@ def experiment_bar() -> None:
             "at the default classroom thresholds.",
             width="content",
         )
-        counted_parts = {"format_func": "{} parts".format, "label_visibility": "collapsed", "width": 120}
-        controls.select("parts", "Parts of the dense solver", controls.part_counts(), **counted_parts)
+        parts = {count: f"{count} parts" for count in controls.part_counts()}
+        controls.select("parts", "Parts of the dense solver", parts, label_visibility="collapsed", width=120)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
             st.markdown("Seed", width="content")
             controls.number("seed", "Seed", 0, MOST_SEED, label_visibility="collapsed", width=130)
