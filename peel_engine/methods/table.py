@@ -105,14 +105,14 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
             "peel",
             "Peel, then local search",
             runs.peeled,
-            f"{peels} Local search arranges the rest, in place of the paper's dense solver.",
+            f"{peels} Unless the rest is negligible, local search arranges it, and not the paper's solver.",
             f"The peeling is from {_PAPER}; the search is this project's",
         ),
         method(
             "peel-partition",
             "The paper: peel, then partition",
             runs.peeled_and_partitioned,
-            f"{peels} The paper's dense solver divides the rest into {parts}.",
+            f"{peels} Unless the rest is negligible, the paper's dense solver divides it into {parts}.",
             _PAPER,
             f"none as run here. The paper proves 1 − {loss}ε on a metric, at its thresholds with small ε, "
             f"for {in_full}",
@@ -131,8 +131,8 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
             "peel-refined",
             "Peel, then improve it all",
             runs.refined,
-            "Peels and solves the rest, then lets local search move the peeled points too. Keeps plain local "
-            "search's answer if that is better.",
+            "Peels and solves the rest, then lets local search move the peeled points too, unless the data is "
+            "tiny or very large. Keeps plain local search's answer if that is better.",
             _OURS,
         ),
         method(
