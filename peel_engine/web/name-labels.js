@@ -5,7 +5,8 @@
 //   needed   it is shown even if it must cover markers;
 //   minor    only a few of these are shown;
 //   boxed    it has a frame;
-//   spots    places to choose from instead of `x` and `y`, as label-placement.js takes them, in axis terms.
+//   spots    places to choose from instead of `x` and `y`, as label-placement.js takes them, in axis terms;
+//   onAxes   a function from the axes as drawn to those of its properties that depend on the zoom.
 
 import { svg } from "./dom.js";
 import { labelPlacer } from "./label-placement.js";
@@ -77,11 +78,11 @@ function arranged(node, tags) {
   const [xaxis, yaxis] = drawnAxes(node);
   const { font: plain } = drawnLayout(node);
   const { free, radii } = survey(node);
-  const pixel = ({ x, y, towards, on }) => {
+  const pixel = ({ x, y, towards, on, radius }) => {
     const at = { x: xaxis.positionToPixel(x), y: yaxis.positionToPixel(y) };
     return {
       ...at,
-      radius: radii.get(key(at.x, at.y)) ?? 1,
+      radius: radius ?? radii.get(key(at.x, at.y)) ?? 1,
       on,
       towards: towards && [towards[0], -towards[1]],
     };
@@ -89,7 +90,7 @@ function arranged(node, tags) {
   const most = Math.max(8, (xaxis.length * yaxis.length) / PIXELS_A_NAME / (plain.size / 13) ** 2);
   const shown = [];
   let tried = 0;
-  for (const tag of tags) {
+  for (const tag of tags.map((each) => ({ ...each, ...each.onAxes?.([xaxis, yaxis]) }))) {
     const spots = (tag.spots ?? [tag]).map(pixel).filter(({ x, y }) => free.holds(x, y));
     if (!spots.length || !(tag.needed || isWelcome(tag, spots[0], shown, most))) continue;
     if (++tried > MOST_TRIED) break;

@@ -110,6 +110,8 @@ def test_an_export_has_no_handles_and_its_strip_names_picks_and_lassoes_points(p
     data = pe.example("islands")
     picture, strip = open_export(page, tmp_path, data, 3), page.locator(".pe-strip")
     x, y = pixel(picture, *data.metric.points[data.labels.index("Albatross")])
+    close_group = (np.hypot(*data.metric.points.T) < 30).sum()
+    assert f"{close_group} points" in names(picture)
     drag(page, [(x, y), (x + 80, y - 80)])
     page.wait_for_function("document.querySelector('.pe-picture')._fullLayout.xaxis.range[1] < 0")
     expect(page.locator(".pe-editor")).to_be_hidden()

@@ -4,6 +4,7 @@ import { extent } from "../../dom.js";
 import { nameTag } from "../../name-labels.js";
 import { plain } from "../../plotting.js";
 import { groupTrace, showsCore, showsSplit, withUnit } from "../point-groups.js";
+import { heapCaption } from "./heap.js";
 import { pointNames } from "./point-names.js";
 import { spaceOf, span } from "./space.js";
 
@@ -18,7 +19,7 @@ const BEARINGS = [135, 45, 225, 315, 90, 270, 180, 0].map((degrees) => (degrees 
 export function figure({ story, step, groups, view, scale }) {
   const space = spaceOf(story, step, view);
   const scene = { story, step, space, scale, layer: story.layers[step.layer] };
-  const parts = [land, onionRings, extendedCore, ball, centre, diameter, meanDistance]
+  const parts = [land, onionRings, extendedCore, ball, centre, diameter, meanDistance, heapCaption]
     .map((part) => part(scene))
     .filter(Boolean);
   const all = (key) => parts.flatMap((part) => part[key] ?? []);
