@@ -131,7 +131,7 @@ def _common(objective: str, loss: int, random_share: str, random_source: str) ->
             "peel-refined",
             "Peel, then improve it all",
             runs.refined,
-            "Peels and solves the rest, then lets local search move the peeled points too, unless the data is "
+            "Peels, solves the rest, then lets local search move the peeled points too, unless the data is "
             "tiny or very large. Keeps plain local search's answer if that is better.",
             _OURS,
         ),
