@@ -57,14 +57,13 @@ class Analysis:
     def key(self) -> str:
         """Changes with the data, its names, any setting or any of the user's answers."""
         answers = [answer.fingerprint for answer in self._own().values()]
-        return hashlib.sha256(repr((self.dataset.fingerprint, self.settings, *answers)).encode()).hexdigest()[
-            :24
-        ]
+        contents = repr((self.dataset.fingerprint, self.settings, *answers))
+        return hashlib.sha256(contents.encode()).hexdigest()[:24]
 
     @property
     def seeds(self) -> int:
         """How many seeds a comparison on a page can afford."""
-        return SEEDS if self.metric.sites <= _MOST_ROWS_FOR_SEEDS else 1
+        return SEEDS if self.metric.row_count <= _MOST_ROWS_FOR_SEEDS else 1
 
     def given(self, **settings: Any) -> Analysis:
         """The same data, with some settings changed."""

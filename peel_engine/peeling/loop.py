@@ -22,10 +22,11 @@ def peel(metric: Metric, objective: str, thresholds: Thresholds | None = None) -
     """
     check_problem(metric, objective, thresholds)
     thresholds = thresholds or Thresholds.classroom()
-    return Trace(objective, thresholds, tuple(_layers(Unplaced.of(metric), thresholds.limits(objective))))
+    return Trace(objective, thresholds, tuple(layers_of(Unplaced.of(metric), thresholds.limits(objective))))
 
 
-def _layers(points: Unplaced, limits: Limits) -> Iterator[Layer]:
+def layers_of(points: Unplaced, limits: Limits) -> Iterator[Layer]:
+    """The loop itself: one layer for each call of the paper's recursion."""
     while True:
         if points.diameter == 0 or at_least(points.density, limits.dense):
             yield points.layer("a")

@@ -15,7 +15,7 @@ from peel_engine.metric import Metric, sweeps
 from peel_engine.metric.distances import SPHERICAL
 from peel_engine.metric.tally import Tally
 from peel_engine.metric.validation import MAX_POINTS
-from peel_engine.peeling.loop import _layers
+from peel_engine.peeling.loop import layers_of
 from peel_engine.peeling.thresholds import at_least
 from peel_engine.peeling.trace import Trace
 from peel_engine.peeling.unplaced import Unplaced
@@ -129,5 +129,5 @@ def _peeled(metric: Metric, trace: Trace, position: Floats) -> Stray:
     )
     order = np.append(rows, last)
     points = Unplaced(np.arange(last + 1), Tally(whole.subset(order), order, sides, np.zeros(last + 1)))
-    peeling = Trace(trace.objective, trace.thresholds, tuple(_layers(points, trace.limits)))
+    peeling = Trace(trace.objective, trace.thresholds, tuple(layers_of(points, trace.limits)))
     return Stray(position, float(distances[trace.layers[0].medoid]), peeling)
