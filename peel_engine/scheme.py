@@ -19,6 +19,7 @@ from peel_engine.runtime.pool import parallel_map
 PARTS = (4, 8, 16, 32, 64)
 # The shortfall that counts as close.
 CLOSE = 0.01
+_MOST_SEEDS = 3
 ALONE, PEELED = "partition", "peel-partition"
 
 
@@ -45,12 +46,17 @@ class Scheme:
     seeds: str
 
 
+def seeds_of(analysis: Analysis) -> int:
+    """Each point is a mean over this many seeds. With ten points, it affords fewer than a ranking."""
+    return min(analysis.seeds, _MOST_SEEDS)
+
+
 def measurements(analysis: Analysis) -> list[Callable[[], Measurement]]:
     """The jobs behind a scheme, in the order in which they are best shown. They may run side by side."""
 
     def measure(method: str, parts: int | None = None) -> Measurement:
         given = analysis.given(solver="search", parts=parts or analysis.settings.parts)
-        return Measurement(parts, given.result(method, analysis.seeds))
+        return Measurement(parts, given.result(method, seeds_of(analysis)))
 
     peels = bool(analysis.trace().peeled)
     levels = ["peel"] * peels + [*MAIN_BASELINES[analysis.objective], "random"]

@@ -22,7 +22,7 @@ def test_each_point_is_the_mean_shortfall_of_its_method_from_the_optimum():
 
     def behind(method, **settings):
         mean = np.mean(
-            [pe.solve(data.metric, "line", method, seed=seed, **settings).value for seed in range(5)]
+            [pe.solve(data.metric, "line", method, seed=seed, **settings).value for seed in range(3)]
         )
         return pytest.approx(1 - mean / pe.solve(data.metric, "line", "exact").value, abs=1e-9)
 

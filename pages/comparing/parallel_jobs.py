@@ -25,18 +25,18 @@ class _GrowingChart:
     """A place on the page for a chart that is redrawn within one run. growing-chart.js says how."""
 
     def __init__(self) -> None:
-        self.place, self._updates = st.empty(), st.empty()
+        self._place, self._updates = st.empty(), st.empty()
         self._first: float | None = None
 
     def show(self, panel: Panel) -> None:
         sent = monotonic()
         self._first = self._first or sent
-        with self.place if sent == self._first else self._updates:
+        with self._place if sent == self._first else self._updates:
             props = {"chart": panel.props, "first": self._first, "sent": sent}
             browser.widget("widgets/growing-chart", props, panel.key)
 
     def clear(self) -> None:
-        self.place.empty()
+        self._place.empty()
         self._updates.empty()
 
 
@@ -50,7 +50,7 @@ def run_jobs(
     """The jobs' results, cached under `key`. `rows` is the size of their data.
 
     During a wait, `preview` gets the results so far in the jobs' order, at first perhaps none, and a key. It
-    returns a chart under that key, which is redrawn in place, or else draws a widget of its own.
+    returns a chart under that key, which is redrawn in place, or None if there is nothing to show yet.
     """
     finished: dict[int, Result] = {}
 
@@ -68,9 +68,8 @@ def run_jobs(
             fraction = fraction if rows > _MOST_ROWS_SIDE_BY_SIDE else 0.0
             outer.run(report, f"{done} of {len(jobs)} done", (done + fraction) / len(jobs))
             if preview and growing and shown < done < len(jobs) and monotonic() > due:
-                with growing.place:
-                    panel = preview(ready, f"preview-{done}")
-                if panel:
+                # A preview may compute, and so report. Under this listener that would start another preview.
+                if panel := outer.run(preview, ready, f"preview-{done}"):
                     growing.show(panel)
                 due, shown = monotonic() + _SECONDS_TO_A_PREVIEW, done
 

@@ -14,6 +14,7 @@ from peel_engine.methods.reference_values import quick_optimum, upper_bound
 from peel_engine.metric import sweeps
 from peel_engine.metric.triangle import Violation, worst_violation
 from peel_engine.proof import Inequality
+from peel_engine.scheme import seeds_of
 
 
 def _least_growth(example: Example) -> float:
@@ -36,7 +37,7 @@ def _score(example: Example, method: str) -> float:
 def _mean_shortfall(example: Example, method: str) -> float:
     analysis = example.analysis
     analysis.solution(method)  # A method that cannot take the data says why.
-    result = analysis.result(method, analysis.seeds)
+    result = analysis.result(method, seeds_of(analysis))
     return analysis.reference([result], bounded=False).shortfall(result.value)
 
 
@@ -118,7 +119,7 @@ FACTS: dict[str, Callable[..., Any]] = {
     "shortfall": lambda example, method: example.reference_for(method).shortfall(example.value(method)),
     "behind": lambda example, method: example.reference_for(method).shortfall_text(example.value(method)),
     "mean_shortfall": _mean_shortfall,
-    "seeds": lambda example: example.analysis.seeds,
+    "seeds": lambda example: seeds_of(example.analysis),
     "share": lambda example, method: example.analysis.reference().share(example.value(method)),
     "score": _score,
     "random_mean": lambda example: example.analysis.random_mean(),

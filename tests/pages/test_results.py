@@ -6,15 +6,17 @@ import numpy as np
 import pytest
 
 import peel_engine as pe
-from pages.comparing import grid
+from pages.comparing import grid, scheme
 from pages.state import chosen
 from pages.state.progress import PageProgress
 from pages.widgets.markdown import escape_markdown
 from peel_engine import experiment
 from peel_engine.data.catalogue import catalogue
 from peel_engine.data.dataset import Dataset
+from peel_engine.figures.comparison.scheme import scheme_chart
 from peel_engine.methods import methods_for
-from peel_engine.objectives import TREE
+from peel_engine.objectives import LINE, TREE
+from peel_engine.runtime.progress import report
 from tests.pages.running import run, widgets
 
 
@@ -190,6 +192,31 @@ def test_a_long_wait_shows_the_results_so_far_and_then_only_the_whole(monkeypatc
     monkeypatch.setattr(grid.panels, "chart", noted)
     assert len(widgets(run("compare", compare="grid", seed=78), "chart")) == 1
     assert previews in ([0, 2, 3], [2, 3])  # A row of medians stands above the data sets.
+
+
+def test_the_schemes_points_appear_as_they_come_though_a_preview_must_search(monkeypatch):
+    search, jobs, points = LINE.search, scheme.measurements, []
+
+    def reporting_search(metric, seed):
+        report("Searching", 0.5)
+        return search(metric, seed)
+
+    def held_back(job):
+        patience = time.monotonic() + 60
+        while not any(points) and time.monotonic() < patience:
+            time.sleep(0.01)
+        return job()
+
+    def noted(drawn):
+        points.append(len(drawn.alone))
+        return scheme_chart(drawn)
+
+    monkeypatch.setattr(LINE, "search", reporting_search)
+    monkeypatch.setattr("pages.comparing.parallel_jobs._SECONDS_TO_A_PREVIEW", 0)
+    monkeypatch.setattr(scheme, "scheme_chart", noted)
+    monkeypatch.setattr(scheme, "measurements", lambda on: [*jobs(on)[:-1], lambda: held_back(jobs(on)[-1])])
+    run("compare", compare="scheme", data="uniform", n=30)
+    assert points[-1] == 5 and any(0 < count < 5 for count in points)
 
 
 def test_markdown_is_escaped():
