@@ -16,6 +16,7 @@ _LEVEL = ("local-search", "partition")
 
 
 def show_sweep(current: Analysis) -> None:
+    """The view "Sweep": the layers and the shortfall as one threshold moves."""
     if current.settings.thresholds.eps is None:
         axis = "dense when the density ρ is at least"
         _, far, negligible = current.settings.thresholds.line

@@ -36,11 +36,13 @@ def segments(name: str, label: str, options: Mapping[Any, str], **more: Any) -> 
 
 
 def slider(name: str, label: str, low: int, high: int, **more: Any) -> None:
+    """A slider for the whole number `name`. A value out of range is shown at the nearer end."""
     shown = min(max(tab_settings.get(name), low), high)
     st.slider(label, low, high, shown, key=_key(name, shown, (low, high)), **more)
 
 
 def number(name: str, label: str, low: int, high: int, **more: Any) -> None:
+    """A box for the whole number `name`."""
     shown = min(max(tab_settings.get(name), low), high)
     st.number_input(label, low, high, shown, key=_key(name, shown, (low, high)), **more)
 
@@ -66,6 +68,7 @@ def stops(name: str, label: str, values: Sequence[float], **more: Any) -> None:
 
 
 def toggle(name: str, label: str, **more: Any) -> bool:
+    """A switch for the flag `name`. Returns whether it is on."""
     shown = tab_settings.get(name) == "1"
     st.toggle(label, shown, key=_key(name, shown, value_of=lambda on: str(int(on))), **more)
     return shown

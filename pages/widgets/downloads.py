@@ -20,6 +20,7 @@ from peel_engine.methods import Solution
 
 
 def download(label: str, file_name: str, build: Callable[[], str]) -> None:
+    """A button that builds its file when it is pressed."""
     # Without a byte-order mark, Excel would garble names beyond ASCII.
     encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
     st.download_button(

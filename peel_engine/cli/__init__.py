@@ -16,6 +16,7 @@ _BAD_INPUT, _INTERRUPTED = 2, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command with these arguments, or the process's own, and return its exit status."""
     try:
         arguments = parse(sys.argv[1:] if argv is None else argv)
         scene = output = None

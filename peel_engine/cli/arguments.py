@@ -22,6 +22,8 @@ COMMANDS = {
 
 
 class _Parser(argparse.ArgumentParser):
+    """Reports a bad flag as any other bad input, in one line."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message[:1].upper()}{message[1:]}. See {self.prog} --help.")
 

@@ -10,6 +10,7 @@ _MOST_CELLS_INLINE = 200_000
 
 
 def needs_scene_file(scene: Scene) -> bool:
+    """Whether the data is too large to be written into the program."""
     return scene.dataset.metric.table.size > _MOST_CELLS_INLINE
 
 

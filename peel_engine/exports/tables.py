@@ -46,6 +46,7 @@ def linkage_csv(dataset: Dataset, linkage: Floats) -> str:
 
 
 def scoreboard_csv(results: Sequence[MethodResult], reference: ReferenceValues) -> str:
+    """One line a method, with the columns of ``compare --json``."""
     rows = scoreboard(results, reference)
     return _csv(list(rows[0]), (row.values() for row in rows))
 

@@ -50,7 +50,7 @@ def by_position(order: Rows) -> list[Group]:
     """Equal stretches of `order`, which show how a line sweeps across the plane."""
     stretches = np.array_split(np.arange(len(order)), len(theme.POSITIONS))
     return [
-        Group(f"{whole(places[0] + 1)}–{whole(places[-1] + 1)}", np.sort(order[places]), colour)
+        Group("–".join(map(whole, np.unique(places[[0, -1]]) + 1)), np.sort(order[places]), colour)
         for places, colour in zip(stretches, theme.POSITIONS, strict=True)
         if len(places)
     ]

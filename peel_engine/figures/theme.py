@@ -14,6 +14,8 @@ DARK = {INK: "#e9ecf2", MUTED: "#a3adbf", GRID: "#2a303c", PAPER: "#12151c", ACC
 
 
 class Role(NamedTuple):
+    """How the points with one role in a layer are named and drawn."""
+
     label: str
     colour: str
     symbol: str
@@ -56,14 +58,17 @@ _FAMILIES = {
 
 
 def layer_colour(index: int) -> str:
+    """The colour of a far layer, from 0."""
     return _LAYERS[index % len(_LAYERS)]
 
 
 def class_colour(index: int) -> str:
+    """The colour of a class, a cluster or a part."""
     return _CLASSES[index % len(_CLASSES)]
 
 
 def method_colour(name: str) -> str:
+    """A method's colour, or grey for one that has none."""
     return _METHODS.get(name, _NEW_METHOD)
 
 
@@ -78,6 +83,7 @@ def family_colour(heading: str) -> str:
 
 
 def faded(colour: str, opacity: float) -> str:
+    """`colour`, made translucent."""
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
 

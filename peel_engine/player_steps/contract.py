@@ -264,6 +264,8 @@ class Change(TypedDict):
 
 
 class SentChange(TypedDict):
+    """A change that the player asks the app to make."""
+
     id: str
     data: str  # The `Storyboard.data` that it was made on.
     change: Change

@@ -73,6 +73,7 @@ def narrate(wording: Wording, trace: Trace, step: Step, solver: str) -> Narratio
 
 
 def why_no_peel(trace: Trace) -> str:
+    """A sentence on why a trace has no far layer."""
     layer = trace.layers[0]
     if layer.diameter == 0:
         return "Nothing peels: no two points differ."

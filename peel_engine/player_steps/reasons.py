@@ -9,6 +9,8 @@ from peel_engine.player_steps.wording import share
 
 
 class Reason(NamedTuple):
+    """A question about a step, and its answer."""
+
     ask: str
     why: str
 

@@ -18,6 +18,8 @@ _YEAR = re.compile(r"^(18|19|20)\d\d[ _]|[ _](18|19|20)\d\d$")
 
 @dataclass(frozen=True, eq=False)
 class Wording:
+    """Counts, distances and names in one data set's own words."""
+
     dataset: Dataset
 
     @property

@@ -94,6 +94,7 @@ def arrangement(
 
 
 def arrangement_note(solutions: Sequence[Solution], groups: Sequence[Group], trace: Trace) -> str:
+    """How to read the figure that `arrangement` draws."""
     magnified = stretch([aligned(solutions[0], solution) for solution in solutions], trace).note
     if len(solutions) == 1:
         return f"The strip is the line, from left to right. {magnified}".strip()

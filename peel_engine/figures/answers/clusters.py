@@ -25,6 +25,7 @@ def by_cluster(clusters: Rows) -> list[Group]:
 
 
 def agreement_note(dataset: Dataset, clusters: Sequence[Group]) -> str:
+    """How well `clusters` match the known classes. It is empty if there are none."""
     if not dataset.classes:
         return ""
     classes = np.unique(np.array(dataset.classes, dtype=object), return_inverse=True)[1]

@@ -104,6 +104,7 @@ def dendrogram(
 
 
 def dendrogram_note(row_count: int, clusters: int) -> str:
+    """How to read and use the figure that `dendrogram` draws."""
     marks = " Circles mark the clusters." * (clusters > 1)
     wedges = " Wedges open." * (row_count > _MOST_NAMED)
     return f"Hover a split for its share of the value; click to select.{wedges}{marks} Grey is mixed."

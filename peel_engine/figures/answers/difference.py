@@ -32,6 +32,7 @@ class PairValues(NamedTuple):
 
 
 def pair_values(metric: Metric, solution: Solution, trace: Trace) -> PairValues:
+    """An answer's value, split by how many of a pair's two points were peeled."""
     is_far = np.isin(solution.order, peeled_rows(trace))
     far, rest = (_value_within(metric, solution, np.flatnonzero(kept)) for kept in (is_far, ~is_far))
     return PairValues(max(solution.value - far - rest, 0.0), far, rest)

@@ -27,6 +27,7 @@ _DEPTHS = np.linspace(0, 1, 17)
 
 
 def matrix_note(row_count: int) -> str:
+    """How to read the figure that `matrix` draws."""
     sample = f" A sample of the {whole(row_count)} rows is shown." * (row_count > _MOST_CELLS_A_SIDE)
     return f"Darker is farther.{sample}"
 

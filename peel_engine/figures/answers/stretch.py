@@ -62,6 +62,7 @@ class Stretch:
 
 
 def peeled_rows(trace: Trace | None) -> Rows:
+    """The rows of every far layer, or none if there is no trace."""
     return np.flatnonzero(trace.depth < len(trace.peeled)) if trace else np.empty(0, dtype=np.int64)
 
 
