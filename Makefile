@@ -7,7 +7,7 @@ test test-fast test-lowest: export OPENBLAS_NUM_THREADS := 1
 # The tools are installed without bytecode, since most is never used. Python must keep what it compiles.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run dev setup lint chromium test test-fast test-lowest bench
+.PHONY: run dev setup lint chromium test test-fast test-lowest bench pictures
 
 run: .venv/run.stamp
 	$(BIN)/peel-explorer $(ARGS)
@@ -44,6 +44,9 @@ test-lowest: .venv-lowest/stamp
 
 bench: setup
 	$(BIN)/python -m benchmarks $(ARGS)
+
+pictures: chromium
+	$(BIN)/python -m docs.draw_pictures
 
 .venv/run.stamp: requirements.txt pyproject.toml
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv

@@ -1,12 +1,14 @@
+import json
 import re
 import shlex
 
 import pytest
 
+import peel_engine as pe
 from peel_engine.cli import main
 from peel_engine.home import HOME
 
-PAGES = [HOME / "README.md", *sorted((HOME / "docs").glob("*.md"))]
+PAGES = [HOME / "README.md", HOME / "CONTRIBUTING.md", *sorted((HOME / "docs").glob("*.md"))]
 
 
 def blocks(name, language):
@@ -36,6 +38,35 @@ def test_the_python_examples_run(name, first_line, capsys):
 def test_the_example_of_ones_own_method_runs(capsys):
     exec(blocks("docs/library.md", "python")[1], {})
     assert "mine" in capsys.readouterr().out
+
+
+@pytest.mark.slow
+def test_the_tutorials_code_runs_and_does_what_it_says(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "wells.csv").write_text(blocks("docs/tutorial.md", "csv")[0])
+    names = {}
+    exec("".join(blocks("docs/tutorial.md", "python")), names)
+    clusters = sorted(
+        "".join(name[0] for name in wells) for _, wells in names["wells"].groupby("cluster")["well"]
+    )
+    assert clusters == ["ABCE", "FGH", "IJ"]
+    capsys.readouterr()
+    assert main(["compare", str(HOME / "datasets" / "islands.json"), "--answer", "mine.txt", "--json"]) == 0
+    from_file = next(row for row in json.loads(capsys.readouterr().out)["methods"] if row["method"] == "mine")
+    assert from_file["value"] == names["ranking"].set_index("method")["value"]["mine"]
+
+
+def test_the_tutorial_names_the_islands_first_far_and_near_points():
+    data = pe.example("islands")
+    trace = pe.peel(data.metric, "line")
+    far, near = (
+        sorted(data.labels[row] for row in rows) for rows in (trace.layers[0].far, trace.layers[0].near)
+    )
+    assert (far, near, len(trace.peeled)) == (["Albatross", "Petrel"], ["Gannet", "Puffin"], 3)
+
+
+def test_the_readmes_animation_is_under_two_megabytes():
+    assert (HOME / "docs" / "images" / "pull.gif").stat().st_size < 2_000_000
 
 
 def test_the_command_examples_run(tmp_path, monkeypatch):
