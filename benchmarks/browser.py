@@ -101,7 +101,7 @@ def figures() -> Iterator[Figure]:
 def _moves(browser: Browser) -> Iterator[Figure]:
     """The point is moved at the first split, where the most is drawn round the points."""
     with serving(*STREAMLIT_RUN, "app.py") as (address, process):
-        for rows, data in ((70, "islands"), (300, "nested&n=300")):
+        for rows, data in ((70, "islands"), (300, "outliers&n=300")):
             with new_tab(browser) as page:
                 visit(page, f"{address}/?data={data}")
                 until_idle(process.pid, 3)
