@@ -67,14 +67,16 @@ def _draw_the_pull(page: Page, address: str) -> None:
         page.wait_for_timeout(700)
         frame = _screenshot(page, 768)
         size = (_GIF_WIDTH, frame.height * _GIF_WIDTH // frame.width)
-        frames.append(_in_256_colours(frame.resize(size, Image.Resampling.LANCZOS)))
+        frames.append(frame.resize(size, Image.Resampling.LANCZOS))
+    palette = _in_256_colours(frames[-1])  # With one of its own for each frame, the greys would flicker.
+    frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     durations = [_FRAME_MS] * (len(frames) - 1) + [5 * _FRAME_MS]
     frames[0].save(IMAGES / "pull.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)
 
 
 def _in_256_colours(image: Image.Image) -> Image.Image:
     """The default method would spend them on the greys, and lose the few red and green markers."""
-    return image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    return image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
 
 
 def _save(page: Page, name: str, bottom: int) -> None:
