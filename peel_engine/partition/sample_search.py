@@ -8,6 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from peel_engine.arrays import Floats, Rows
 from peel_engine.metric import Metric
@@ -83,12 +84,11 @@ def _assign(metric: Metric, rows: Rows, shares: Floats, sample: _LabelledSample)
     """The part of each of `rows`, from its distances to the sample alone."""
     # A row's pull on a part is its estimated weight to it: the mean distance to its sample, times its size.
     parts = len(sample.sizes)
-    pulls = np.empty((len(rows), parts))
+    pulls, by_part = np.empty((len(rows), parts)), _shares_by_part(sample.shares, sample.labelling, parts)
     for first in range(0, len(rows), _BAND):
         report("Estimating the distances", first / len(rows))
         band = slice(first, first + _BAND)
-        weighted = metric.block(sample.rows, rows[band]) * sample.shares[:, None]
-        pulls[band] = _sum_by_part(weighted, sample.labelling, parts).T / sample.unit
+        pulls[band] = (by_part @ metric.block(sample.rows, rows[band])).T / sample.unit
     if sample.sketch is None:
         return line_blocks.assign(pulls, shares, sample.sizes)
     return tree_parts.assign(pulls, sample.sizes, sample.weights, sample.sketch)
@@ -104,13 +104,14 @@ def _scaled_distances(metric: Metric, rows: Rows) -> tuple[Floats, float]:
 
 def _table(distances: Floats, shares: Floats, labels: Rows, parts: int) -> tuple[Floats, Floats]:
     """The sizes of the parts and the weights between them, with each part's own on the diagonal."""
-    pulls = _sum_by_part(distances * shares[:, None], labels, parts).T
-    both_ways = _sum_by_part(pulls * shares[:, None], labels, parts)
-    return _sum_by_part(shares, labels, parts), both_ways * (1 - np.eye(parts) / 2)
+    by_part = _shares_by_part(shares, labels, parts)
+    both_ways = by_part @ (by_part @ distances).T
+    return by_part.sum(axis=1), both_ways * (1 - np.eye(parts) / 2)
 
 
-def _sum_by_part(values: Floats, labels: Rows, parts: int) -> Floats:
-    return np.array([values[labels == part].sum(axis=0) for part in range(parts)])
+def _shares_by_part(shares: Floats, labels: Rows, parts: int) -> csr_array:
+    """Parts × rows, with each row's share in its own part. A product with it is a weighted sum by part."""
+    return csr_array((shares, (labels, np.arange(len(labels)))), shape=(parts, len(labels)))
 
 
 def _score(sizes: Floats, weights: Floats, sketch: Sketch | None) -> float:

@@ -28,5 +28,5 @@ def line_scores(sizes: Floats, weights: Floats) -> Floats:
     """The mean value of lines whose blocks are shuffled, for partitions along the last axis."""
     centres = np.cumsum(sizes, axis=0) - sizes / 2
     inside = np.einsum("ip,iip->p", sizes, weights) / 3
-    pairs = zip(*np.triu_indices(len(sizes), 1), strict=True)
-    return sum(((centres[j] - centres[i]) * weights[i, j] for i, j in pairs), start=inside)
+    left, right = np.triu_indices(len(sizes), 1)
+    return inside + ((centres[right] - centres[left]) * weights[left, right]).sum(axis=0)

@@ -34,7 +34,9 @@ class Tabulator:
             np.zeros((parts + 1, self._pairs.shape[1]), np.int32),
         )
         running = np.empty(row_count, np.int64), np.zeros(parts + 1), np.zeros((parts + 1, parts), np.int64)
-        _follow_changes(self._pairs, self._shares, labels, before, pulls, *running, sizes, weights)
+        # In dictionary order, a quarter as many rows move from one partition to the next.
+        order = np.argsort(labels.view(f"S{row_count}")[:, 0], kind="stable")
+        _follow_changes(self._pairs, self._shares, labels, order, before, pulls, *running, sizes, weights)
         return sizes, weights * (self._unit * (1 - np.eye(parts) / 2))
 
 
@@ -43,6 +45,7 @@ def _follow_changes(
     pairs: NDArray[np.int32],
     shares: Floats,
     labels: Labels,
+    order: Rows,
     before: Labels,
     pulls: NDArray[np.int32],
     movers: Rows,
@@ -51,12 +54,12 @@ def _follow_changes(
     all_sizes: Floats,
     all_weights: Floats,
 ) -> None:
-    """Consecutive partitions differ little, so only the rows that move are summed. Pairs count both ways.
+    """Partitions in `order` differ little, so only the rows that move are summed. Pairs count both ways.
 
     The caller makes every array: making them here would double the time to compile.
     """
-    (partitions, row_count), parts = labels.shape, all_sizes.shape[1]
-    for index in range(partitions):
+    row_count, parts = labels.shape[1], all_sizes.shape[1]
+    for index in order:
         moving = 0
         for row in range(row_count):
             movers[moving] = row

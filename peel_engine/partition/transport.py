@@ -7,6 +7,7 @@ the price of any block that is too full. A step takes one pass over the rows × 
 import numpy as np
 
 from peel_engine.arrays import Floats, Rows
+from peel_engine.runtime.jit import kernel
 from peel_engine.runtime.progress import report
 
 _COOLING = 2.0
@@ -16,6 +17,7 @@ _MOST_TEMPERATURES = 48
 _COLDEST = 0.1
 # Lower exponents count as this one, so that no block's total is ever zero.
 _LEAST_EXPONENT = -200.0
+_LEAST_DISCOUNT = np.exp(_LEAST_EXPONENT)
 
 
 def fill_blocks(gains: Floats, shares: Floats, sizes: Floats) -> Rows:
@@ -37,19 +39,41 @@ def _spread(gains: Floats, shares: Floats, sizes: Floats) -> Floats:
     """The share of each row that goes to each block. Sums avoid BLAS, whose rounding varies with threads."""
     prices = np.median(gains, axis=0)
     temperatures = _temperatures(np.ptp(gains - prices, axis=1), len(sizes))
+    by_block = np.ascontiguousarray(gains.T)
     for done, temperature in enumerate(temperatures):
         report("Filling the blocks", done / len(temperatures))
-        appeal = gains - prices
-        appeal -= appeal.max(axis=1, keepdims=True)
+        appeal = by_block - prices[:, None]
+        appeal -= appeal.max(axis=0)
         appeal /= temperature
         np.exp(np.maximum(appeal, _LEAST_EXPONENT, out=appeal), out=appeal)
         discounts = np.ones(len(sizes))
-        for _ in range(_STEPS_A_TEMPERATURE):
-            discounts = sizes / np.einsum("r,rb->b", shares / np.einsum("rb,b->r", appeal, discounts), appeal)
-            discounts = np.maximum(discounts / discounts.max(), np.exp(_LEAST_EXPONENT))
+        _balance(appeal, shares, sizes, np.empty(len(shares)), discounts)
         prices -= temperature * np.log(discounts)
-    appeal *= discounts
-    return appeal / appeal.sum(axis=1, keepdims=True)
+    appeal *= discounts[:, None]
+    return (appeal / appeal.sum(axis=0)).T
+
+
+@kernel(fastmath={"reassoc"}, error_model="numpy")
+def _balance(appeal: Floats, shares: Floats, sizes: Floats, scales: Floats, discounts: Floats) -> None:
+    """Scale the rows to their shares and the blocks to their sizes, in turns. `appeal` is blocks × rows."""
+    blocks, rows = appeal.shape
+    for _ in range(_STEPS_A_TEMPERATURE):
+        for row in range(rows):
+            scales[row] = 0.0
+        for block in range(blocks):
+            for row in range(rows):
+                scales[row] += appeal[block, row] * discounts[block]
+        for row in range(rows):
+            scales[row] = shares[row] / scales[row]
+        largest = 0.0
+        for block in range(blocks):
+            filled = 0.0
+            for row in range(rows):
+                filled += appeal[block, row] * scales[row]
+            discounts[block] = sizes[block] / filled
+            largest = max(largest, discounts[block])
+        for block in range(blocks):
+            discounts[block] = max(discounts[block] / largest, _LEAST_DISCOUNT)
 
 
 def _temperatures(ranges: Floats, blocks: int) -> Floats:
