@@ -31,11 +31,9 @@ _PAGES = {
 }
 _BARE = """
 import plotly.graph_objects as go, streamlit as st
-st.plotly_chart(go.Figure(go.Scatter(x=[0, 1], y=[0, 1], mode="markers")))
+st.plotly_chart(go.Figure(go.Scatter(y=[1, 2])))
 """
-_SHOWS_A_FIGURE_AT_REST = """() =>
-  ["[data-test-script-state=notRunning]", ".js-plotly-plot"].every((each) => document.querySelector(each))
-"""
+_SCRIPT_STATE = "document.querySelector('[data-testid=stApp]')?.dataset.testScriptState"
 
 
 def figures() -> Iterator[Figure]:
@@ -69,16 +67,16 @@ def _ratio(what: str, ours: float, theirs: float, target: float) -> Figure:
 
 def _wait(page: Page, link: str) -> float:
     """Seconds until a figure shows and the script has stopped, which must then last for a second."""
-    started = perf_counter()
+    started, waited = perf_counter(), 0.0
     page.goto(link)
-    last_busy = perf_counter()
-    while perf_counter() - last_busy < _QUIET_SECONDS:
-        if perf_counter() - started > _MOST_SECONDS:
+    while not waited or perf_counter() - started < waited + _QUIET_SECONDS:
+        if waited > _MOST_SECONDS:
             raise TimeoutError(f"{link} did not finish.")
-        if not page.evaluate(_SHOWS_A_FIGURE_AT_REST):
-            last_busy = perf_counter()
+        at_rest = page.evaluate(_SCRIPT_STATE) == "notRunning" and page.locator(".js-plotly-plot").count()
+        if not (at_rest and waited):
+            waited = perf_counter() - started
         page.wait_for_timeout(20)
-    return last_busy - started
+    return waited
 
 
 def _first_picture(browser: Browser, *command: str) -> float:

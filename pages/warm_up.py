@@ -41,7 +41,10 @@ def _load() -> None:
 
 
 def _rehearsals() -> Iterator[Callable[[], object]]:
-    """Every method on small data, so that no page is the first to need a kernel. Then the slowest lesson."""
+    """Every method on small data, so that no page is the first to need a kernel.
+
+    Then the results that most visitors wait for: the default data's best and bounds, and the slowest lesson.
+    """
     from peel_engine import example, experiment
     from peel_engine.analysis import Analysis
     from peel_engine.methods import methods_for
@@ -52,6 +55,9 @@ def _rehearsals() -> Iterator[Callable[[], object]]:
         analysis = Analysis(example(name), Settings(objective))
         yield analysis.reference
         yield from (partial(analysis.result, method) for method in methods_for(objective))
+        yield partial(analysis.given(parts=8).result, "partition")
+    for objective in OBJECTIVES:
+        yield Analysis(example("gapminder"), Settings(objective)).reference
     for objective, reach in product(OBJECTIVES, experiment.REACHES):
         yield partial(experiment.trial, objective, reach)
 
@@ -66,6 +72,13 @@ def _rehearse() -> None:
                 sleep(0.2)
             _stop_if_ending()
             job()
+        _set_aside_what_lives()
+
+
+def _set_aside_what_lives() -> None:
+    """Compiled kernels live for ever too. Searching them for garbage would hold up the end of every run."""
+    gc.collect()
+    gc.freeze()
 
 
 def _stop_if_ending(*_progress: object) -> None:

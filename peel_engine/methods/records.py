@@ -44,7 +44,7 @@ class Method:
 
     A `randomised` method is one whose value is a draw, and is reported as a mean over seeds. A `slow` one
     takes more than about two seconds on 2,000 points. Only one that `uses_settings` reads the thresholds, the
-    dense solver or the number of parts.
+    dense solver or the number of parts. Without `uses_seed`, one run serves every seed.
 
     `name` stands in links, flags and files, and `title` on screen. A title is raw text, perhaps a user's.
     """
@@ -61,6 +61,7 @@ class Method:
     uses_settings: bool = False
     title: str = ""
     uses_search: bool = False
+    uses_seed: bool = True
 
     @property
     def heading(self) -> Heading:

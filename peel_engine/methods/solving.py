@@ -59,9 +59,11 @@ def solution_of(metric: Metric, settings: Settings, name: str) -> Solution:
     """The solution of the method `name`. Its arrays belong to the cache, and must not be changed."""
     methods = methods_for(settings.objective, settings.solver)
     check_choice(f"{settings.objective} method", name, methods)
-    used = settings if methods[name].uses_settings else Settings(settings.objective, seed=settings.seed)
+    method = methods[name]
+    seed = settings.seed if method.uses_seed else 0
+    used = settings if method.uses_settings else Settings(settings.objective, seed=seed)
     key = ("solution", metric.fingerprint, name, used)
-    solution = cached(key, lambda: solved(metric, used, methods[name]), f"Running “{methods[name].title}”")
+    solution = cached(key, lambda: solved(metric, used, method), f"Running “{method.title}”")
     return replace(solution, thresholds=settings.thresholds)
 
 

@@ -177,14 +177,14 @@ def _baseline(
     *,
     randomised: bool = False,
     slow: bool = False,
+    uses_seed: bool = True,
 ) -> Method:
     def run(metric: Metric, settings: Settings) -> Outcome:
         answer = build(metric, settings.seed)
         return Outcome(answer if randomised else objective_named(objective).directed(metric, answer))
 
-    return Method(
-        name, objective, description, source, ratio, randomised, slow, run, _family(ratio), title=title
-    )
+    method = Method(name, objective, description, source, ratio, randomised, slow, run, _family(ratio))
+    return replace(method, title=title, uses_seed=uses_seed)
 
 
 def _linkage(
@@ -194,7 +194,8 @@ def _linkage(
         linkage, merge_order = tree.agglomerate(metric, rule)
         return Outcome(linkage, merge_order=merge_order)
 
-    return Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio), title=title)
+    method = Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio))
+    return replace(method, title=title, uses_seed=False)
 
 
 _METHODS = [
@@ -217,6 +218,7 @@ _METHODS = [
         line.spectral,
         "Gives each point a number, so that close points get numbers as alike as possible, and sorts by it.",
         "After spectral seriation in R's seriation package; SciPy's eigensolver",
+        uses_seed=False,
     ),
     _baseline(
         "line",
@@ -225,6 +227,7 @@ _METHODS = [
         line.mds,
         "Finds the direction in which the points spread most, and sorts them along it.",
         "After MDS seriation in R's seriation package; SciPy's eigensolver",
+        uses_seed=False,
     ),
     _baseline(
         "line",
@@ -236,6 +239,7 @@ _METHODS = [
         "SciPy, after Bar-Joseph, Gifford and Jaakkola, Fast optimal leaf ordering for hierarchical "
         "clustering (2001)",
         slow=True,
+        uses_seed=False,
     ),
     _baseline(
         "line",
@@ -329,5 +333,6 @@ _METHODS = [
         tree.greedy_ladder,
         "Splits off one point at a time, always the one farthest in sum from those that are left.",
         _OURS,
+        uses_seed=False,
     ),
 ]

@@ -12,6 +12,7 @@ from peel_engine.methods import methods_for, solve
 from peel_engine.objectives import LINE
 from peel_engine.runtime.cache import RESULTS
 from peel_engine.runtime.progress import listening
+from peel_engine.settings import Settings
 from tests.instances import naive_line_value
 from tests.reference import cases, traced
 
@@ -188,3 +189,17 @@ def test_a_long_method_stops_when_its_listener_raises(objective, method):
     RESULTS.clear()
     with listening(cancel), pytest.raises(KeyboardInterrupt):
         solve(AWKWARD["tiny"], objective, method)
+
+
+@pytest.mark.parametrize("objective", ["line", "tree"])
+def test_a_method_whose_run_serves_every_seed_does_not_depend_on_the_seed(objective):
+    metric = pe.Metric.from_points(np.random.default_rng(1).normal(size=(60, 5)))
+    unseeded = [method for method in methods_for(objective).values() if not method.uses_seed]
+    assert unseeded
+    for method in unseeded:
+        first, second = (method.run(metric, Settings(objective, seed=seed)).answer for seed in (0, 5))
+        assert np.array_equal(first, second), method.name
+        assert (
+            solve(metric, objective, method.name, seed=5).seconds
+            == solve(metric, objective, method.name).seconds
+        )
