@@ -18,7 +18,7 @@ Result = TypeVar("Result")
 # Beyond this, one method fills the cores by itself, and several would multiply its memory.
 _MOST_ROWS_SIDE_BY_SIDE = 2_500
 # Each preview costs a drawing, so results that come closer together than this are shown together.
-_SECONDS_TO_A_PREVIEW = 0.6
+_SECONDS_TO_A_PREVIEW, _SECONDS_BETWEEN_PREVIEWS = 0.6, 1.0
 
 
 class _GrowingChart:
@@ -71,7 +71,7 @@ def run_jobs(
                 # A preview may compute, and so report. Under this listener that would start another preview.
                 if panel := outer.run(preview, ready, f"preview-{done}"):
                     growing.show(panel)
-                due, shown = monotonic() + _SECONDS_TO_A_PREVIEW, done
+                due, shown = monotonic() + _SECONDS_BETWEEN_PREVIEWS, done
 
         every = range(len(jobs))
         with listening(on_report):

@@ -161,7 +161,8 @@ export function create(host, send) {
     const lit = selected(props.data);
     const overlays = props.data ? data.filter(canBeLit).flatMap((trace) => light(trace, lit, ink)) : [];
     plot.style.height = `${layout.height}px`;
-    delete layout.height;
+    // Left to find a new height by itself, Plotly would draw twice. A style sheet may have overruled the figure's.
+    layout.height = plot.clientHeight || layout.height;
     layout.dragmode ??= props.data && !zooming ? "lasso" : "zoom";
     // Leaving the zoom tool shows the whole figure again.
     layout.uirevision = `${layout.uirevision ?? props.data + props.title} ${zooming}`;
