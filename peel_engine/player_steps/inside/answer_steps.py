@@ -10,7 +10,7 @@ from peel_engine.methods import verdict
 from peel_engine.objectives import objective_named
 from peel_engine.partition.sketches import Sketch, all_sketches, parts_of
 from peel_engine.phrases import number, told_apart, whole
-from peel_engine.player_steps.contract import Bar, Block, Cloud, InsideStep, Link, Mark, SidePanel
+from peel_engine.player_steps.inside.contract import Bar, Block, Cloud, InsideStep, Link, Mark, SidePanel
 from peel_engine.player_steps.inside.dense_case import FEW_PARTS, DenseCase, share_text, step
 from peel_engine.player_steps.inside.row_plot import THREAD, RowPlot
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from peel_engine.partition import prescribed_note
 from peel_engine.phrases import percent, whole
-from peel_engine.player_steps.contract import InsideStep, Mark, SidePanel
+from peel_engine.player_steps.inside.contract import InsideStep, Mark, SidePanel
 from peel_engine.player_steps.inside.dense_case import DenseCase, step
 from peel_engine.player_steps.inside.row_plot import RowPlot
 

@@ -12,7 +12,7 @@ from peel_engine.partition.records import TesterCall
 from peel_engine.partition.sampling import members
 from peel_engine.partition.sketches import parts_of, pruned
 from peel_engine.phrases import percent
-from peel_engine.player_steps.contract import Cloud, InsideStep, SidePanel
+from peel_engine.player_steps.inside.contract import Cloud, InsideStep, SidePanel
 from peel_engine.player_steps.wording import Wording
 from peel_engine.tree.linkage import leaves
 

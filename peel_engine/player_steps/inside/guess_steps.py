@@ -9,7 +9,7 @@ from peel_engine.figures.plane import evenly
 from peel_engine.partition import tester_error
 from peel_engine.partition.sampling import SAMPLE_SIZE
 from peel_engine.phrases import counted, number, percent, whole
-from peel_engine.player_steps.contract import Bar, Cloud, InsideStep, Mark, SidePanel
+from peel_engine.player_steps.inside.contract import Bar, Cloud, InsideStep, Mark, SidePanel
 from peel_engine.player_steps.inside.dense_case import FEW_PARTS, DenseCase, share_text, step
 from peel_engine.player_steps.inside.row_plot import RowPlot
 

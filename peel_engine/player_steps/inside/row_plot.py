@@ -7,7 +7,7 @@ from peel_engine.arrays import Floats, Rows
 from peel_engine.figures import theme
 from peel_engine.figures.plane import Plane, centred
 from peel_engine.phrases import whole
-from peel_engine.player_steps.contract import InsidePoints, Pane
+from peel_engine.player_steps.inside.contract import InsidePoints, Pane
 from peel_engine.player_steps.inside.dense_case import FEW_PARTS, DenseCase
 
 # The first rows of each part, which the shuffle's step names and joins.

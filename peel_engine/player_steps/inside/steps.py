@@ -4,8 +4,8 @@ from peel_engine.analysis import Analysis
 from peel_engine.figures.plane import plane
 from peel_engine.partition import DEPARTURE, literal, loop_note
 from peel_engine.peeling import Trace
-from peel_engine.player_steps.contract import Walk
 from peel_engine.player_steps.inside import answer_steps, best_guess_step, guess_steps
+from peel_engine.player_steps.inside.contract import Walk
 from peel_engine.player_steps.inside.dense_case import DenseCase
 from peel_engine.player_steps.inside.row_plot import RowPlot
 from peel_engine.player_steps.inside.tester_steps import tester_steps

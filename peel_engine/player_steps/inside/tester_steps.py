@@ -6,7 +6,7 @@ from typing import NamedTuple
 from peel_engine.partition import literal, tester_error
 from peel_engine.partition.records import Candidate, TesterCall
 from peel_engine.phrases import percent, whole
-from peel_engine.player_steps.contract import Gauge, InsideStep, Pane, SidePanel
+from peel_engine.player_steps.inside.contract import Gauge, InsideStep, Pane, SidePanel
 from peel_engine.player_steps.inside.dense_case import DenseCase, step
 from peel_engine.player_steps.inside.row_plot import RowPlot
 
