@@ -9,7 +9,7 @@ from peel_engine.methods import MethodResult, ReferenceValues
 from peel_engine.methods.comparison import beats, verdicts
 from peel_engine.partition import loop_note
 from peel_engine.player_steps.contract import Score, Scores
-from peel_engine.player_steps.inside import has_walk
+from peel_engine.player_steps.inside.steps import has_walk
 
 # A bar is full only for a shortfall of at least this, so that a tiny one looks tiny.
 _LEAST_FULL = 0.05

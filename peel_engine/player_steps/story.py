@@ -3,8 +3,8 @@
 from peel_engine.analysis import Analysis
 from peel_engine.player_steps.bands import band
 from peel_engine.player_steps.contract import Band, Scores, Story, Storyboard
-from peel_engine.player_steps.inside import walk
 from peel_engine.player_steps.inside.contract import Walk
+from peel_engine.player_steps.inside.steps import walk
 from peel_engine.player_steps.scores import scores
 from peel_engine.player_steps.storyboard import storyboard
 

@@ -9,7 +9,7 @@ from peel_engine.peeling.steps import Step, layer_name, steps
 from peel_engine.phrases import number, whole
 from peel_engine.player_steps import contract
 from peel_engine.player_steps.bands import band
-from peel_engine.player_steps.inside import has_walk
+from peel_engine.player_steps.inside.steps import has_walk
 from peel_engine.player_steps.narration import ABOUT, GOALS, narrate, pseudocode
 from peel_engine.player_steps.picture import picture
 from peel_engine.player_steps.questions import question_after

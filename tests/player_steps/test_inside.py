@@ -9,7 +9,7 @@ from scipy.spatial.distance import squareform
 import peel_engine as pe
 from peel_engine.data.dataset import Dataset, numbered
 from peel_engine.phrases import number
-from peel_engine.player_steps.inside import has_walk, walk
+from peel_engine.player_steps.inside.steps import has_walk, walk
 from tests.instances import analysis_of
 
 OBJECTIVES = ["line", "tree"]
