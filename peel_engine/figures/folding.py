@@ -43,6 +43,13 @@ class Folded:
         x = self.x[np.column_stack([left, left, right, right])]
         return np.stack([x, self.y[np.column_stack([left, nodes, nodes, right])]], axis=-1)
 
+    def extents(self, nodes: Rows) -> Floats:
+        """For each node, the least and the most x of the room that its subtree takes."""
+        starts = self.start[self.ends]
+        first = self.ends[np.searchsorted(starts, self.start[nodes])]
+        last = self.ends[np.searchsorted(starts, self.start[nodes] + self.size[nodes]) - 1]
+        return np.column_stack([self.x[first] - self.width[first] / 2, self.x[last] + self.width[last] / 2])
+
     def wedges(self, nodes: Rows) -> Floats:
         """For each folded end, the closed triangle that stands for it."""
         x = self.x[nodes, None] + self.width[nodes, None] * np.array([0, -0.42, 0.42, 0])

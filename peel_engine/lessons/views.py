@@ -34,7 +34,7 @@ from peel_engine.scheme import whole_scheme
 from peel_engine.tree.objective import split_values
 
 HEIGHT = 360
-_MOST_NAMED = 12
+MOST_NAMED = 12
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _line(view: View, stop: Scope) -> go.Figure:
     figure = arrangement(
         example.dataset, [example.shown], _groups(view, example), rows_to_draw(example.trace), HEIGHT
     )
-    if example.metric.row_count <= _MOST_NAMED:
+    if example.metric.row_count <= MOST_NAMED:
         figure.update_xaxes(anchor="free", position=0.33, showline=False)
     return figure
 
@@ -162,10 +162,8 @@ def _tolerances(_: View, stop: Scope) -> go.Figure:
 def _puzzle(view: View, stop: Scope) -> Puzzle:
     example = stop.given(objective="line").example
     metric, method = example.metric, example.settings["method"]
-    if metric.row_count > _MOST_NAMED:
-        raise InputError(
-            f"A puzzle takes at most {_MOST_NAMED} rows, and this data has {metric.row_count:,}."
-        )
+    if metric.row_count > MOST_NAMED:
+        raise InputError(f"A puzzle takes at most {MOST_NAMED} rows, and this data has {metric.row_count:,}.")
     colours = {int(row): group.colour for group in _groups(view, example) for row in group.rows}
     return Puzzle(
         {

@@ -5,6 +5,7 @@ import numpy as np
 from peel_engine.arrays import Floats, Rows
 from peel_engine.data.dataset import Dataset
 from peel_engine.figures.folding import fold
+from peel_engine.figures.pair_terms import pair_terms
 from peel_engine.figures.plane import rows_to_draw
 from peel_engine.methods import Solution
 from peel_engine.peeling import Trace
@@ -37,7 +38,7 @@ def band(dataset: Dataset, trace: Trace, seed: int, solution: Solution | None = 
         order = solution.order[np.isin(solution.order, trace.rest)]
         if solution.linkage is not None:
             order, result["subtree"] = _subtree(metric.counts, solution.linkage, trace.rest, drawn)
-        result["rest"] = segment(order)
+        result["rest"], result["terms"] = segment(order), pair_terms(dataset, drawn, solution)
     return result
 
 
@@ -52,10 +53,13 @@ def _subtree(counts: Floats, linkage: Floats, rest: Rows, drawn: Rows) -> tuple[
     folded = fold(below, splits=len(rest) if len(rest) <= _MOST_LEAVES else _SPLITS, most_rungs=_RUNGS)
     leaves = rest[folded.order]
     beneath = np.split(leaves, folded.start[folded.ends[1:]])
+    wedges = folded.ends[folded.ends >= len(rest)]
+    nodes = np.concatenate([folded.splits, wedges])
     return leaves, {
         "root": [float(folded.x[-1]), float(folded.y[-1])],
         "elbows": folded.elbows(folded.splits).round(4).tolist(),
-        "wedges": folded.wedges(folded.ends[folded.ends >= len(rest)]).round(4).tolist(),
+        "wedges": folded.wedges(wedges).round(4).tolist(),
+        "nodes": np.column_stack([folded.x[nodes], folded.y[nodes], folded.extents(nodes)]).round(4).tolist(),
         "ends": [
             {
                 "x": round(float(folded.x[end]), 4),

@@ -7,6 +7,7 @@ Figures typed `str` are already rounded for reading. Any text may hold a user's 
 
 from typing import Any, Literal, NotRequired, TypedDict
 
+from peel_engine.figures.pair_terms import PairTerms
 from peel_engine.peeling.steps import Kind
 from peel_engine.peeling.trace import Case
 from peel_engine.player_steps.inside.contract import Walk
@@ -165,6 +166,7 @@ class Subtree(TypedDict):
     root: list[float]  # Where the ladder joins it.
     elbows: list[list[list[float]]]
     wedges: list[list[list[float]]]  # Folded subtrees.
+    nodes: list[list[float]]  # Each split and each wedge: its x and y, and the extent of its subtree.
     ends: list[End]  # From left to right.
 
 
@@ -176,6 +178,7 @@ class Band(TypedDict):
     ending: str  # How the rest is placed.
     solved: bool
     subtree: NotRequired[Subtree]
+    terms: NotRequired[PairTerms]  # Once it is solved.
 
 
 class Storyboard(TypedDict):

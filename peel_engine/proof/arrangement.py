@@ -67,6 +67,11 @@ class Arrangement:
         before, after = self._lengths[:position][::-1], self._lengths[position:]
         return np.concatenate([join.accumulate(before)[::-1], [0.0], join.accumulate(after)])
 
+    def separations_in_turn(self, positions: Rows) -> Floats:
+        """How far the row at each of the ascending `positions` is from the row at the next of them."""
+        join = np.add if self.nodes is None else np.maximum
+        return join.reduceat(self._lengths[: positions[-1]], positions[:-1])
+
     @cached_property
     def _lengths(self) -> Floats:
         counts = self.whole.counts[self.rows]

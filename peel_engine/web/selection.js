@@ -25,10 +25,21 @@ export function select(data, rows) {
   for (const listener of listeners) listener();
 }
 
-/** Selects `rows`, or clears the selection if it already is exactly those. */
-export function toggle(data, rows) {
+// Plotly's events do not say whether a finger made them, so the press itself is heard.
+let press = {};
+for (const type of ["pointerdown", "keydown"]) addEventListener(type, (event) => (press = event), true);
+
+/**
+ * A click on `rows` selects them, or clears the selection if it is exactly those. With Shift it adds them or
+ * takes them out. Where the view `wantsPair`, a tap beside one selected row adds too.
+ */
+export function pick(data, rows, wantsPair = false) {
   const before = selected(data);
-  select(data, before.size === rows.length && rows.every((row) => before.has(row)) ? [] : rows);
+  const isSecondTap = wantsPair && press.pointerType === "touch" && before.size === 1 && rows.length === 1;
+  const areSelected = rows.every((row) => before.has(row));
+  if (!press.shiftKey && !isSecondTap) return select(data, areSelected && before.size === rows.length ? [] : rows);
+  const taken = new Set(areSelected ? rows : []);
+  select(data, [...before, ...rows].filter((row) => !taken.has(row)));
 }
 
 /** Returns the function that stops listening. */

@@ -1,8 +1,9 @@
 // The player. It holds a cursor over a story, and steps through it without Python.
 
 import { button, el, fill, press } from "../dom.js";
+import { HOW_TO_PAIR, pairTerm, workingOut } from "../pair-term.js";
 import { saveButtons } from "../plotting.js";
-import { onSelection, select, selected, toggle } from "../selection.js";
+import { onSelection, pick as pickRows, select, selected } from "../selection.js";
 import { answerView } from "./answer/answer.js";
 import { placingAnimation } from "./answer/placing-animation.js";
 import {
@@ -40,11 +41,14 @@ export function create(host, send) {
   let question = null;
   let marked = null;
 
-  const pick = (rows) => (question ? question.add(rows) : toggle(story.data, rows));
+  const isAtResult = () => story.steps[cursor.index].kind === "result";
+  const selectedTerm = () => (isAtResult() ? pairTerm(story.band.terms, selected(story.data)) : null);
+  const pick = (rows) => (question ? question.add(rows) : pickRows(story.data, rows, isAtResult()));
   const plots = createPlots(pick, (rows) => growing.highlight(rows));
   const changes = changeQueue(send, () => refresh(true));
   const editor = pointEditor(plots, changes, { pick, redraw: () => show() });
-  const growing = answerView(plots.highlight);
+  const growing = answerView(plots.highlight, pick);
+  const pair = styledElement("p", "pair", { "aria-live": "polite" });
   const placing = placingAnimation(plots, growing);
   const controls = stepControls({ back, next, seek, restart: () => go(0) });
   const words = sidePanel({ enter: () => stepInto(1), leave: () => stepInto(0), change, send, changes });
@@ -78,6 +82,7 @@ export function create(host, send) {
     // The controls come first, so that Tab reaches Next before the views and the symbols.
     el("div", { class: "pe-controls" }, controls.nodes),
     el("div", { class: "pe-modes" }, controls.speed, modeButtons),
+    pair,
     el("div", { class: "pe-rail" }, rail),
     [plots.main, editor.node, plots.below, growing.node, within, words.node],
     placing.node,
@@ -157,7 +162,16 @@ export function create(host, send) {
     const groups = pointGroups(story, step);
     const chosen = selected(story.data);
     const lit = (question ?? marked)?.guess ?? chosen;
-    const scene = { story, step, groups, view: cursor.view, scale: typeScale(), dark, lit };
+    const scene = {
+      story,
+      step,
+      groups,
+      view: cursor.view,
+      scale: typeScale(),
+      dark,
+      lit,
+      term: selectedTerm(),
+    };
     const drawn = plots.show({ ...scene, lasso: Boolean(question?.lasso), held: editor.isMoving() });
     const clear = button(`Clear ${chosen.size} selected`, () => select(story.data, []), { class: "pe-link" });
     fill(key, legend(story, groups, drawn.marks), chosen.size > 0 && el("li", {}, clear));
@@ -168,10 +182,17 @@ export function create(host, send) {
     const { kind } = story.steps[cursor.index];
     const placed = story.steps.slice(0, cursor.index + 1).filter((step) => step.kind === "place").length;
     const staged = kind === "result";
-    growing.show({ story, placed, finished: staged || kind === "last", staged, scale: typeScale() });
+    const term = selectedTerm();
+    fill(
+      pair,
+      term
+        ? [el("b", {}, term.names), ` earn ${workingOut(term)}`]
+        : story.points.rows.length > 1 && HOW_TO_PAIR,
+    );
+    growing.show({ story, placed, finished: staged || kind === "last", staged, scale: typeScale(), term });
   }
 
-  /** A later part of the story changes nothing in the picture, so it need not `repaint` that. */
+  /** A later part of the story changes nothing in the picture but a pair's ruler, so it need not `repaint`. */
   function show(repaint = true) {
     const { index, present, predict } = cursor;
     const { kind, layer } = story.steps[index];
@@ -195,7 +216,7 @@ export function create(host, send) {
     for (const each of modeButtons) press(each, cursor[each.value]);
     if (walk) inside.show(walk, cursor.inside - 1);
     if (!walking) showAnswer();
-    if (!walking && repaint) showPlots();
+    if (!walking && (repaint || selectedTerm())) showPlots();
     scheduleLinkUpdate();
   }
 

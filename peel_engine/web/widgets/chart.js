@@ -11,7 +11,7 @@ import { button, el, extent, fill, press } from "../dom.js";
 import { paintCrowds, withoutCrowds } from "../marker-crowds.js";
 import { drawnAxes, hoverText } from "../plotly-internals.js";
 import { fitted, recoloured, rings, saveButtons, zoomKeeper } from "../plotting.js";
-import { onSelection, select, selected, toggle } from "../selection.js";
+import { onSelection, pick, select, selected } from "../selection.js";
 import { cancelDraw, queueDraw } from "./draw-queue.js";
 
 const KEYS_HINT = " Arrow keys move between points, and Enter selects.";
@@ -67,7 +67,8 @@ function dimmedCrowd(trace) {
   return { ...trace, showlegend: false, marker: { ...trace.marker, opacity } };
 }
 
-export function create(host, send) {
+/** `addition(props, selection, ink)` may give a `note`, `traces` and name `tags` that follow the selection. */
+export function create(host, send, addition = null) {
   let props, dark, signature, patches;
   let [zooming, drawn, cursor] = [false, false, -1];
   const plot = el("div", { role: "img", onkeydown: onKey, onblur: () => drawn && Plotly.Fx.unhover(plot) });
@@ -96,7 +97,7 @@ export function create(host, send) {
 
   function activate(trace, i) {
     if (trace.meta === "folds") send(trace.customdata[i][2]);
-    else toggle(props.data, rowsAt(trace, i));
+    else pick(props.data, rowsAt(trace, i), Boolean(addition));
   }
 
   function switchDrag() {
@@ -160,6 +161,9 @@ export function create(host, send) {
     const ink = swaps[props.look.colours.ink] ?? props.look.colours.ink;
     const lit = selected(props.data);
     const overlays = props.data ? data.filter(canBeLit).flatMap((trace) => light(trace, lit, ink)) : [];
+    const added = addition?.(props, lit, ink) ?? {};
+    note.textContent = added.note ?? props.note;
+    layout.annotations = [...(added.tags ?? []), ...(layout.annotations ?? [])];
     plot.style.height = `${layout.height}px`;
     // Left to find a new height by itself, Plotly would draw twice. A style sheet may have overruled the figure's.
     layout.height = plot.clientHeight || layout.height;
@@ -167,7 +171,7 @@ export function create(host, send) {
     // Leaving the zoom tool shows the whole figure again.
     layout.uirevision = `${layout.uirevision ?? props.data + props.title} ${zooming}`;
     press(zoom, zooming);
-    keeper.draw([...withPaintedCrowds(data), ...overlays], layout);
+    keeper.draw([...withPaintedCrowds(data), ...(added.traces ?? []), ...overlays], layout);
     paintCrowds(plot);
     if (!drawn) listen();
     drawn = true;

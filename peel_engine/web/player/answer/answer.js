@@ -2,6 +2,7 @@
 
 import { clamp, el, fill, svg } from "../../dom.js";
 import { drawAnswer } from "./drawing.js";
+import { pairMarks } from "./pair-marks.js";
 
 const MOST_LIT = 200;
 const ruler = document.createElement("canvas").getContext("2d");
@@ -11,20 +12,26 @@ const NOTES = {
   tree: "The higher a split, the more leaves lie under it.",
 };
 
-/** `onHover(rows)` hears what the pointer is over, and [] when it leaves. */
-export function answerView(onHover) {
+/** `onHover(rows)` hears what the pointer is over, and [] when it leaves. `onPick(rows)` hears a click. */
+export function answerView(onHover, onPick) {
   let scene, drawn, drawnFor, hovered;
   let zoom = 1;
   const canvas = svg("svg", { class: "pe-band", role: "img" });
-  const lit = svg("g", { class: "pe-lit" });
+  const [lit, paired] = [svg("g", { class: "pe-lit" }), svg("g", { class: "pe-lit pe-paired" })];
   const note = el("p", { class: "pe-note" });
   const frame = el("div", {}, canvas);
   const observer = new ResizeObserver(() => scene && show(scene));
   observer.observe(frame);
 
-  /** `next` has the `story`, how many layers are `placed`, `finished`, `staged`, and the `scale` of type. */
+  /** `next` has the `story`, the layers `placed`, `finished`, `staged`, the `scale` of type, and a pair's `term`. */
   function show(next) {
     scene = next;
+    draw();
+    const width = frame.clientWidth / zoom;
+    fill(paired, scene.term && width > 0 && pairMarks(scene.term, drawn, width, textRoom));
+  }
+
+  function draw() {
     const { story, placed, finished, staged, scale } = scene;
     note.textContent = staged ? noteOn(story) : "";
     const [width, height] = [frame.clientWidth / scale, frame.clientHeight / scale];
@@ -37,13 +44,14 @@ export function answerView(onHover) {
     canvas.setAttribute("viewBox", `0 0 ${width} ${height}`);
     canvas.setAttribute("aria-label", `The ${story.objective}, with ${placed} of its far layers placed`);
     fill(lit);
-    fill(canvas, drawn.nodes, lit);
+    fill(canvas, drawn.nodes, paired, lit);
   }
+
+  const textRoom = (text) => [0.6 * widthOf(text), frame.clientWidth / zoom - 0.6 * widthOf(text)];
 
   function light(spots, text) {
     const mark = ({ x, top }) => svg("path", { d: `M${x},${drawn.base + 3}V${top}` });
-    const half = 0.6 * widthOf(text);
-    const at = { x: clamp(spots[0]?.x ?? 0, half, frame.clientWidth / zoom - half), "text-anchor": "middle" };
+    const at = { x: clamp(spots[0]?.x ?? 0, ...textRoom(text)), "text-anchor": "middle" };
     const label = spots.length === 1 && svg("text", { ...at, y: Math.max(spots[0].top - 6, 13) }, text);
     fill(lit, spots.slice(0, MOST_LIT).map(mark), label);
   }
@@ -66,6 +74,7 @@ export function answerView(onHover) {
     const away = (spot) => (spot ? Math.abs(spot.x - x) : 30);
     hover(drawn.spots.reduce((best, spot) => (away(spot) < away(best) ? spot : best), null));
   };
+  canvas.onclick = () => hovered && !hovered.count && onPick([scene.story.points.rows[hovered.points[0]]]);
   canvas.onpointerleave = () => hover(null);
 
   return {

@@ -16,7 +16,7 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 /**
  * Draws `placed` far layers, and the rest if `finished`. On `staged` it has room for names.
  * `widthOf(text)` measures a caption.
- * Returns the nodes, one group for each layer, the spots of the points, and the `base` that they stand on.
+ * Returns the nodes, one group for each layer, the points' spots, the forks, and the `base` that all stand on.
  */
 export function drawAnswer(story, { placed, finished, staged }, { width, height, widthOf }) {
   const { band, objective } = story;
@@ -27,7 +27,7 @@ export function drawAnswer(story, { placed, finished, staged }, { width, height,
   const box = { top: TOP, base: height - CAPTION - foot };
   const stretches = layOut(story, staged, width);
   const spineAt = spine(stretches, box);
-  const spots = [];
+  const [spots, forks] = [[], []];
   const caption = ({ left, span }, ...texts) => {
     const fitting = texts.find((text) => widthOf(text) <= span) ?? "";
     return words(left + span / 2, height - 4, fitting);
@@ -36,6 +36,7 @@ export function drawAnswer(story, { placed, finished, staged }, { width, height,
   const layers = stretches.slice(0, placed).map((stretch, i) => {
     const drawn = objective === "line" ? bars(stretch, box) : rungs(stretch, box, spineAt, spots.at(-1));
     for (const spot of drawn.spots) spots.push(spot);
+    forks.push(drawn.forks ?? []);
     const { count } = stretch;
     return svg("g", { "data-layer": i }, drawn.shapes, caption(stretch, `layer ${i + 1} · ${count}`, count));
   });
@@ -61,7 +62,7 @@ export function drawAnswer(story, { placed, finished, staged }, { width, height,
     caption(rest, fully, ...told, solved ? rest.count : ""),
     staged && labels(story, all, box.base, foot, widthOf),
   ];
-  return { nodes, layers, spots: all, base: box.base };
+  return { nodes, layers, spots: all, forks: [...forks, drawn.forks ?? []].flat(), base: box.base };
 }
 
 /** A stretch for each far layer, and last for the rest. */

@@ -1,4 +1,5 @@
 // The line and the ladder as shapes. Each function also gives `spots`: where it put which points.
+// A tree's also give its `forks`: each node's `x` and `y`, and the `left` and `right` of all beneath it.
 // A stretch is a segment of the band with its `left`, `span` and `colour`. A box has a `top` and a `base`.
 
 import { svg } from "../../dom.js";
@@ -40,11 +41,17 @@ export function rungs(stretch, { base }, spineAt, from) {
   const drawn = spots.filter((_, k) => (spots.length - 1 - k) % every === 0);
   const joints = [from ?? drawn[0], ...drawn];
   const rung = (spot, k) => `M${joints[k].x},${joints[k].top}H${spot.x}V${base}`;
-  return { shapes: [stroked(drawn.map(rung).join(""), colour)], spots };
+  const forks = spots.map(({ x, top }) => ({
+    x,
+    y: top,
+    left: x - span / points.length / 2,
+    right: Infinity,
+  }));
+  return { shapes: [stroked(drawn.map(rung).join(""), colour)], spots, forks };
 }
 
 /** The tree under the ladder. Its `root` is where the ladder joins it. */
-export function branches(stretch, { top, base }, { root, elbows, wedges, ends }) {
+export function branches(stretch, { top, base }, { root, elbows, wedges, ends, nodes }) {
   const { points, heights, left, span, colour } = stretch;
   const at = ([x, y]) => [left + x * span, base - y * (base - top)];
   const path = (outlines) => outlines.map((corners) => `M${corners.map(at).join("L")}`).join("");
@@ -56,7 +63,11 @@ export function branches(stretch, { top, base }, { root, elbows, wedges, ends })
     return { x: across, top: up, points: beneath, count, priority: count ? 1 : heights[start - 1] };
   });
   const shapes = [stroked(path(elbows), colour), svg("path", { d: path(wedges), fill: colour })];
-  return { shapes, spots, root: at(root) };
+  const forks = nodes.map(([across, up, from, to]) => {
+    const [x, y] = at([across, up]);
+    return { x, y, left: left + from * span, right: left + to * span };
+  });
+  return { shapes, spots, forks, root: at(root) };
 }
 
 /** From the last rung to what hangs below it. */

@@ -84,14 +84,16 @@ export function pointEditor(plots, changes, player) {
     if (canUndo || isMoving()) make({ kind: "undo" });
   }
 
-  /** Goes through the points in the frame, from the outermost inwards. */
-  function chooseNext(direction) {
+  /** Goes through the points in the frame, from the outermost inwards. A `second` joins the first selected. */
+  function chooseNext(direction, second = false) {
     release();
     const { distances } = story.layers.at(-1);
     const pixels = plots.pixelsOf(story.points.rows);
-    const rows = story.points.rows.filter((row) => pixels[row]).sort((a, b) => distances[b] - distances[a]);
-    const here = rows.indexOf(chosenRow());
-    if (rows.length) select(story.data, [rows.at(here < 0 ? 0 : (here + direction) % rows.length)]);
+    const chosen = [...selected(story.data)];
+    const kept = second ? chosen.slice(0, 1) : [];
+    const rows = story.points.rows.filter((row) => pixels[row] && row !== kept[0]);
+    const here = rows.sort((a, b) => distances[b] - distances[a]).indexOf(chosen.at(-1));
+    if (rows.length) select(story.data, [...kept, rows.at(here < 0 ? 0 : (here + direction) % rows.length)]);
   }
 
   function nudge([across, down], pixels) {
@@ -109,7 +111,7 @@ export function pointEditor(plots, changes, player) {
     if (event.ctrlKey || event.metaKey || event.altKey || !(direction || event.key in ARROWS)) return;
     event.preventDefault();
     if (!isOn()) return;
-    if (direction) chooseNext(direction);
+    if (direction) chooseNext(direction, event.shiftKey);
     else nudge(ARROWS[event.key], event.shiftKey ? LEAP : NUDGE);
   }
 

@@ -2,6 +2,7 @@
 
 import { extent } from "../../dom.js";
 import { nameTag } from "../../name-labels.js";
+import { distanceText } from "../../pair-term.js";
 import { plain } from "../../plotting.js";
 import { groupTrace, showsCore, showsSplit, withUnit } from "../point-groups.js";
 import { heapCaption } from "./heap.js";
@@ -16,10 +17,10 @@ const GROUPING_SHADE =
 const BEARINGS = [135, 45, 225, 315, 90, 270, 180, 0].map((degrees) => (degrees * Math.PI) / 180);
 
 /** The Plotly figure of a step, its space, and the `marks` that the legend must explain. */
-export function figure({ story, step, groups, view, scale }) {
+export function figure({ story, step, groups, view, scale, term }) {
   const space = spaceOf(story, step, view);
-  const scene = { story, step, space, scale, layer: story.layers[step.layer] };
-  const parts = [land, onionRings, extendedCore, ball, centre, diameter, meanDistance, heapCaption]
+  const scene = { story, step, space, scale, term, layer: story.layers[step.layer] };
+  const parts = [land, onionRings, extendedCore, ball, centre, diameter, pair, meanDistance, heapCaption]
     .map((part) => part(scene))
     .filter(Boolean);
   const all = (key) => parts.flatMap((part) => part[key] ?? []);
@@ -97,19 +98,30 @@ function centre({ story, step, space, scale, layer }) {
   return { above: trace("centre", [at], { mode: "markers", marker }) };
 }
 
-function diameter({ story, step, space, scale, layer }) {
+function diameter(scene) {
+  const { story, step, layer } = scene;
   if (!["measure", "density"].includes(step.kind) || !layer.mean) return null;
+  return ruler(scene, "diameter", layer.pair, `D = ${withUnit(story, layer.measures.D)}`);
+}
+
+function pair(scene) {
+  const { term } = scene;
+  return term && term.distance !== null && ruler(scene, "pair", term.points, distanceText(term));
+}
+
+/** A line between two points, with `text` on it. */
+function ruler({ story, space, scale }, name, points, text) {
   const { ink } = story.look.colours;
-  const ends = [space.x, space.y].map((values) => layer.pair.map((i) => values[i]));
+  const ends = [space.x, space.y].map((values) => points.map((i) => values[i]));
   const marker = { symbol: "circle-open", size: 14 * scale, line: { width: 2 } };
   const spots = [0.5, 0.4, 0.6, 0.3, 0.7].map((share) => {
     const [x, y] = ends.map(([from, to]) => from + share * (to - from));
     return { x, y };
   });
-  const text = plain(`D = ${withUnit(story, layer.measures.D)}`);
+  const font = { color: ink, size: 14 * scale };
   return {
-    above: trace("diameter", [ends], { mode: "lines+markers", line: { color: ink, width: 1.5 }, marker }),
-    tags: nameTag({ text, font: { color: ink, size: 14 * scale }, spots, boxed: true, needed: true }),
+    above: trace(name, [ends], { mode: "lines+markers", line: { color: ink, width: 1.5 }, marker }),
+    tags: nameTag({ text: plain(text), font, spots, boxed: true, needed: true }),
   };
 }
 

@@ -1,8 +1,8 @@
 // Ticks for a logarithmic axis.
 
-const DIGITS = [[1, 1.5, 2, 3, 4, 5, 6, 8], [1, 2, 5], [1]];
+import { raised } from "../../numbers.js";
 
-const raised = (power) => String(power).replace(/./g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻");
+const DIGITS = [[1, 1.5, 2, 3, 4, 5, 6, 8], [1, 2, 5], [1]];
 
 /** At most about `most` round values between two powers of ten, each with its text. */
 export function logTicks([low, high], most) {
