@@ -27,6 +27,7 @@ export function select(data, rows) {
 
 // Plotly's events do not say whether a finger made them, so the press itself is heard.
 let press = {};
+let lastTap;
 for (const type of ["pointerdown", "keydown"]) addEventListener(type, (event) => (press = event), true);
 
 /**
@@ -34,8 +35,10 @@ for (const type of ["pointerdown", "keydown"]) addEventListener(type, (event) =>
  * takes them out. Where the view `wantsPair`, a tap beside one selected row adds too.
  */
 export function pick(data, rows, wantsPair = false) {
+  if (press === lastTap) return; // Plotly may report one tap twice, as a touch and as a click.
+  if (press.pointerType === "touch") lastTap = press;
   const before = selected(data);
-  const isSecondTap = wantsPair && press.pointerType === "touch" && before.size === 1 && rows.length === 1;
+  const isSecondTap = wantsPair && press === lastTap && before.size === 1 && rows.length === 1;
   const areSelected = rows.every((row) => before.has(row));
   if (!press.shiftKey && !isSecondTap) return select(data, areSelected && before.size === rows.length ? [] : rows);
   const taken = new Set(areSelected ? rows : []);

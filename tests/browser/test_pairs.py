@@ -134,6 +134,11 @@ def test_the_result_works_out_two_points_and_the_picture_holds_still(page, objec
 
     page.get_by_label("Move a point by keyboard").press("Shift+N")
     expect(sentence).to_contain_text(re.compile("^Seal and (?!Crab)"))
+    band = page.locator(".pe-band").bounding_box()
+    tap(page, (band["x"] + 0.15 * band["width"], band["y"] + 40))
+    expect(page.get_by_role("button", name="Clear 1 selected")).to_be_visible()
+    page.get_by_label("Move a point by keyboard").press("Shift+N")
+    expect(page.locator(".pe-paired")).not_to_be_empty()
     press(page, "Back")
     expect(sentence).to_be_hidden()
     expect(page.locator(".pe-paired")).to_be_empty()
@@ -147,6 +152,12 @@ def test_the_first_lesson_works_out_a_pair_in_both_answers(page):
     shift_click(page, pixel(plot, 13, 1))
     expect(notes).to_contain_text(["Ash and Yew are 13 apart.", "13 × gap 6 =\xa078", "13 × 7 leaves"])
     expect(chart(page, "The tree")).to_contain_text("7 leaves")
+
+    tap(page, pixel(plot, 13, 1))  # A third point starts afresh.
+    expect(notes.first).to_contain_text("or tap two")
+    page.wait_for_timeout(350)
+    tap(page, pixel(plot, 0, 1))
+    expect(notes.first).to_have_text("Yew and Ash are 13 apart.")
 
     page.get_by_text("A random one").click()
     expect(notes.nth(1)).not_to_contain_text("gap 6")

@@ -69,12 +69,19 @@ export function answerView(onHover, onPick) {
     onHover(spot?.points.map((point) => scene.story.points.rows[point]) ?? []);
   }
 
-  canvas.onpointermove = canvas.onpointerdown = (event) => {
+  function spotAt(event) {
     const x = (event.clientX - canvas.getBoundingClientRect().left) / zoom;
     const away = (spot) => (spot ? Math.abs(spot.x - x) : 30);
-    hover(drawn.spots.reduce((best, spot) => (away(spot) < away(best) ? spot : best), null));
+    return drawn.spots.reduce((best, spot) => (away(spot) < away(best) ? spot : best), null);
+  }
+
+  canvas.onpointermove = canvas.onpointerdown = (event) => hover(spotAt(event));
+  // The focus stays where it is, and Shift selects no text.
+  canvas.onmousedown = (event) => event.preventDefault();
+  canvas.onclick = (event) => {
+    const points = spotAt(event)?.points ?? [];
+    if (points.length === 1) onPick([scene.story.points.rows[points[0]]]);
   };
-  canvas.onclick = () => hovered && !hovered.count && onPick([scene.story.points.rows[hovered.points[0]]]);
   canvas.onpointerleave = () => hover(null);
 
   return {
