@@ -1,6 +1,7 @@
 """The route that answers the player while a point or the gauge is dragged, which a rerun is too slow for.
 
 A request holds a tab's key and one change. The data stays on the server, and the answer is a storyboard.
+In place of a change it may hold a pair of rows, whose distance the player was not sent.
 """
 
 import asyncio
@@ -14,7 +15,7 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, Response
 from streamlit.web.server.starlette.starlette_websocket import is_host_allowed
 
 if TYPE_CHECKING:  # The server listens before the engine's libraries have loaded.
@@ -58,6 +59,8 @@ async def answer(request: Request) -> Response:
     match _parsed(body):
         case {"key": str(key), "change": dict(change)}:
             tab = _tabs.get(key)
+        case {"key": str(key), "data": str(fingerprint), "pair": [int(first), int(second)]}:
+            return _distance(_tabs.get(key), fingerprint, first, second)
         case _:
             return PlainTextResponse('A request is a JSON object with a "key" and a "change".', 400)
     if tab is None:
@@ -77,6 +80,16 @@ def _parsed(body: bytes) -> object:
         return json.loads(body)
     except (ValueError, RecursionError):
         return None
+
+
+def _distance(tab: _Tab | None, fingerprint: str, first: int, second: int) -> Response:
+    import numpy as np
+
+    if tab is None or (metric := tab.analysis.metric).fingerprint != fingerprint:
+        return PlainTextResponse("The server no longer has this data for this tab. Reload the page.", 404)
+    if not (0 <= first < metric.row_count and 0 <= second < metric.row_count):
+        return PlainTextResponse(f"A pair is two rows from 0 to {metric.row_count - 1:,}.", 422)
+    return JSONResponse(metric.block(np.array([int(first)]), np.array([int(second)])).item())
 
 
 def _response(analysis: "Analysis", change: dict[str, Any], takes_gzip: bool) -> Response:

@@ -4,7 +4,6 @@ import { isExact, number } from "./numbers.js";
 
 export const HOW_TO_PAIR =
   "Click one point and Shift-click another, or tap two, to see what that pair earns.";
-const TOO_LARGE = "The data is too large for this page to hold every pair's distance.";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const most = (values) => values.reduce((largest, value) => Math.max(largest, value), 0);
@@ -79,7 +78,7 @@ export function separationText({ objective, separation, pairs }) {
 export function workingOut(term) {
   const { objective, distance, separation, pairs, value } = term;
   const apart = separationText(term) + (objective === "tree" ? " under their lowest common ancestor" : "");
-  if (distance === null) return `their distance × ${apart}. ${TOO_LARGE}`;
+  if (distance === null) return `their distance × ${apart}.`;
   const earned = pairs * distance * separation;
   const factors = [pairs > 1 && `${number(pairs)} pairs`, `distance ${distanceText(term)}`, apart];
   const sign = [pairs, distance, separation, earned].every(isExact) ? "=" : "≈";

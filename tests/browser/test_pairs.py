@@ -86,7 +86,7 @@ def test_every_pair_has_its_true_distance_and_separation_though_only_some_rows_a
             pe.Metric.from_points([0, 5], counts=[2, 3]),
             "6 pairs × distance 5 × mean gap 2.5 =\xa075, or 100% of the line's value.",
         ),
-        (pe.Metric.from_matrix(1 - np.eye(513)), "too large for this page to hold every pair's distance."),
+        (pe.Metric.from_matrix(1 - np.eye(513)), "their distance × gap 1."),
     ],
 )
 def test_the_working_out_says_what_is_rounded_counted_or_unknown(page, metric, ending):
@@ -142,6 +142,34 @@ def test_the_result_works_out_two_points_and_the_picture_holds_still(page, objec
     press(page, "Back")
     expect(sentence).to_be_hidden()
     expect(page.locator(".pe-paired")).to_be_empty()
+
+
+def test_a_distance_that_is_too_much_to_send_comes_from_the_server_and_an_export_says_so(page, tmp_path):
+    points = np.random.default_rng(0).normal(size=(520, 300))
+    np.save(tmp_path / "wide.npy", points)
+    exported = tmp_path / "wide.html"
+    exported.write_text(pe.player(pe.load(tmp_path / "wide.npy")).html, encoding="utf-8")
+
+    def sentence_on_two_bars():
+        page.locator(".pe-scrubber input").press("End")
+        expect(page.locator(".pe-band")).to_contain_text("solved as dense")
+        box = page.locator(".pe-band").bounding_box()
+        page.mouse.click(box["x"] + 200, box["y"] + 60)
+        shift_click(page, (box["x"] + 500, box["y"] + 60))
+        return page.locator(".pe-pair")
+
+    page.goto(exported.as_uri())
+    expect(sentence_on_two_bars()).to_contain_text(
+        re.compile(r"their distance × gap \d+\. The data is too large")
+    )
+    visit(page, "/data")
+    page.locator("input[type=file]").first.set_input_files(tmp_path / "wide.npy")
+    page.wait_for_url(re.compile("data=own"))
+    page.get_by_role("button", name="Peel it").click()
+    sentence = sentence_on_two_bars()
+    expect(sentence).to_contain_text("earn distance")
+    first, second = points[page.evaluate("JSON.parse(sessionStorage['peel-selection']).rows")]
+    expect(sentence).to_contain_text(f"distance {np.linalg.norm(first - second):.4g} × gap")
 
 
 def test_the_first_lesson_works_out_a_pair_in_both_answers(page):

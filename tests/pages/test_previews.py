@@ -4,6 +4,7 @@ import asyncio
 import gc
 import json
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -31,6 +32,12 @@ def session(monkeypatch):
     tab_settings.update(data="islands")
 
 
+def awaited(coroutine):
+    """On a thread of its own: after a browser test, Playwright's event loop is still running on this one."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
 async def post(body, host="localhost"):
     async def receive():
         return {
@@ -43,7 +50,7 @@ async def post(body, host="localhost"):
 
 def ask(change, analysis=None, **more):
     key = previews.key_for(analysis or chosen.analysis())
-    return asyncio.run(post({"key": key, "change": change}, **more))
+    return awaited(post({"key": key, "change": change}, **more))
 
 
 def release(change, name="first"):
@@ -118,14 +125,14 @@ def test_a_bad_change_is_refused(change):
 
 def test_a_bad_request_is_refused():
     statuses = {b"{": 400, b"[" * 999: 400, b"\xff": 400, b'{"key": [], "change": {}}': 400, b" " * 1001: 413}
-    assert {body: asyncio.run(post(body)).status_code for body in statuses} == statuses
+    assert {body: awaited(post(body)).status_code for body in statuses} == statuses
 
 
 def test_a_key_ends_with_its_session():
     key = previews.key_for(chosen.analysis())
     st.session_state.clear()
     gc.collect(0)
-    assert asyncio.run(post({"key": key, "change": MOVE})).status_code == 404
+    assert awaited(post({"key": key, "change": MOVE})).status_code == 404
 
 
 def test_only_small_data_with_two_plain_coordinates_can_be_moved():
@@ -164,7 +171,7 @@ def test_a_slow_preview_holds_up_only_its_own_tabs_next_one(monkeypatch):
         finish.set()
         return [second.status_code, (await first).body]
 
-    assert asyncio.run(two_at_once()) == [429, b"true"]
+    assert awaited(two_at_once()) == [429, b"true"]
 
 
 def test_the_route_obeys_the_allowed_hosts_and_the_base_path():
@@ -175,3 +182,17 @@ def test_the_route_obeys_the_allowed_hosts_and_the_base_path():
         assert all(route.path.startswith("/class/") for route in serving.routes())
     finally:
         config.get_config_options(force_reparse=True)
+
+
+def test_a_pair_gets_its_distance_only_for_the_tabs_own_data_and_rows():
+    analysis = plain([[0, 0], [3, 4], [9, 9]])
+    question = {"key": previews.key_for(analysis), "data": analysis.metric.fingerprint, "pair": [0, 1]}
+    assert json.loads(awaited(post(question)).body) == 5
+    for change, status in [
+        ({"key": "other"}, 404),
+        ({"data": "other"}, 404),
+        ({"pair": [0, 3]}, 422),
+        ({"pair": [-1, 0]}, 422),
+        ({"pair": [0.5, 1]}, 400),
+    ]:
+        assert awaited(post(question | change)).status_code == status

@@ -1,7 +1,6 @@
 // The player. It holds a cursor over a story, and steps through it without Python.
 
 import { button, el, fill, press } from "../dom.js";
-import { HOW_TO_PAIR, pairTerm, workingOut } from "../pair-term.js";
 import { saveButtons } from "../plotting.js";
 import { onSelection, pick as pickRows, select, selected } from "../selection.js";
 import { answerView } from "./answer/answer.js";
@@ -22,6 +21,7 @@ import { onLaterPart, withLaterParts } from "./later-parts.js";
 import { layerTable, legend } from "./legend-and-table.js";
 import { createPlots } from "./plots.js";
 import { pointGroups } from "./point-groups.js";
+import { selectedPair } from "./selected-pair.js";
 import { askQuestion } from "./side/predict.js";
 import { sidePanel, styledElement } from "./side/side-panel.js";
 import { stepControls } from "./step-controls.js";
@@ -42,13 +42,13 @@ export function create(host, send) {
   let marked = null;
 
   const isAtResult = () => story.steps[cursor.index].kind === "result";
-  const selectedTerm = () => (isAtResult() ? pairTerm(story.band.terms, selected(story.data)) : null);
+  const selectedTerm = () => (isAtResult() ? pair.term(story) : null);
   const pick = (rows) => (question ? question.add(rows) : pickRows(story.data, rows, isAtResult()));
   const plots = createPlots(pick, (rows) => growing.highlight(rows));
   const changes = changeQueue(send, () => refresh(true));
   const editor = pointEditor(plots, changes, { pick, redraw: () => show() });
   const growing = answerView(plots.highlight, pick);
-  const pair = styledElement("p", "pair", { "aria-live": "polite" });
+  const pair = selectedPair(() => show());
   const placing = placingAnimation(plots, growing);
   const controls = stepControls({ back, next, seek, restart: () => go(0) });
   const words = sidePanel({ enter: () => stepInto(1), leave: () => stepInto(0), change, send, changes });
@@ -82,7 +82,7 @@ export function create(host, send) {
     // The controls come first, so that Tab reaches Next before the views and the symbols.
     el("div", { class: "pe-controls" }, controls.nodes),
     el("div", { class: "pe-modes" }, controls.speed, modeButtons),
-    pair,
+    pair.node,
     el("div", { class: "pe-rail" }, rail),
     [plots.main, editor.node, plots.below, growing.node, within, words.node],
     placing.node,
@@ -183,12 +183,7 @@ export function create(host, send) {
     const placed = story.steps.slice(0, cursor.index + 1).filter((step) => step.kind === "place").length;
     const staged = kind === "result";
     const term = selectedTerm();
-    fill(
-      pair,
-      term
-        ? [el("b", {}, term.names), ` earn ${workingOut(term)}`]
-        : story.points.rows.length > 1 && HOW_TO_PAIR,
-    );
+    pair.show(story, term);
     growing.show({ story, placed, finished: staged || kind === "last", staged, scale: typeScale(), term });
   }
 
@@ -266,7 +261,7 @@ export function create(host, send) {
       clearInterval(fitting);
       cancelLinkUpdate();
       for (const stop of listening) stop();
-      for (const each of [changes, editor, controls, words, growing, inside, plots]) each.destroy();
+      for (const each of [changes, editor, controls, words, growing, inside, plots, pair]) each.destroy();
     },
   };
 }

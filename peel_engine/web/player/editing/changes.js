@@ -1,9 +1,10 @@
 // The changes that the player asks of the app: previews while a button is held, and the change on release.
 // contract.py types them. Nothing is peeled here; a preview is a whole storyboard from the server.
 
+import { askServer } from "../server.js";
+
 // Streamlit may drop an event when it abandons a run, so a change is repeated until it is answered.
 const PATIENCE = 4000;
-const UNREACHABLE = "The server did not answer.";
 
 const hasPreview = ({ kind }) => kind === "move" || kind === "threshold";
 const replaces = (later, earlier) => later.kind === earlier.kind && later.row === earlier.row;
@@ -25,10 +26,10 @@ export function changeQueue(send, onPreview) {
     // A preview starts from the server's data, which may or may not have the waiting changes yet.
     if (!waiting.every((each) => replaces(change, each.change))) return;
     [isAsking, asked] = [true, change];
-    const answer = await fetchPreview(given.live.changes.key, change);
+    const reply = await askServer(given, { change });
     isAsking = false;
     const isWanted = asked === change;
-    if (isWanted) [preview, refusal] = [answer.storyboard ?? preview, answer.refusal ?? ""];
+    if (isWanted) [preview, refusal] = [reply.answer ?? preview, reply.refusal ?? ""];
     askForPreview();
     if (isWanted) onPreview();
   }
@@ -93,17 +94,4 @@ export function changeQueue(send, onPreview) {
     release,
     destroy: forget,
   };
-}
-
-async function fetchPreview(key, change) {
-  try {
-    // The route lies beside web/, under whatever prefix this module was loaded from.
-    const route = new URL("../../../preview", import.meta.url);
-    const response = await fetch(route, { method: "POST", body: JSON.stringify({ key, change }) });
-    if (response.ok) return { storyboard: await response.json() };
-    const isOurs = response.status < 500 && response.headers.get("content-type")?.startsWith("text/plain");
-    return { refusal: isOurs ? await response.text() : UNREACHABLE };
-  } catch {
-    return { refusal: UNREACHABLE };
-  }
 }
