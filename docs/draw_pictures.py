@@ -3,7 +3,6 @@
 import re
 import tempfile
 from io import BytesIO
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -22,8 +21,8 @@ _PAGES = {
     "ranking": ("/compare?data=islands", 635),
     "scheme": ("/compare?data=gapminder&compare=scheme", 720),
 }
-# Puffin's way from its own place, in kilometres: into the crowd, then out until it is far.
-_CORNERS, _FRAMES_A_LEG = ((40, -60), (300, -200)), 9
+# Puffin is pulled east by this many kilometres, until it is a layer of its own.
+_PULL, _FRAMES = 420, 18
 _GIF_WIDTH, _FRAME_MS = 1000, 320
 # A picture starts below the row of pages.
 _TOP = 56
@@ -54,21 +53,21 @@ def _draw_the_clusters(page: Page, address: str) -> None:
 
 def _draw_the_pull(page: Page, address: str) -> None:
     islands = example("islands")
-    place = islands.metric.table[islands.labels.index("Puffin")]
+    x, y = islands.metric.table[islands.labels.index("Puffin")]
     page.goto(f"{address}/?data=islands&step=4")
     _wait(page)
-    legs = [np.linspace(start, stop, _FRAMES_A_LEG) for start, stop in pairwise((place, *_CORNERS))]
-    way = [pixel(page.locator(".pe-picture"), *spot) for spot in np.vstack(legs)]
+    way = [pixel(page.locator(".pe-picture"), x + east, y) for east in np.linspace(0, _PULL, _FRAMES)]
     page.mouse.move(*way[0])
     page.mouse.down()
     frames = []
-    for x, y in way:
-        page.mouse.move(x, y)
+    for spot in way:
+        page.mouse.move(*spot)
         page.wait_for_timeout(700)
         frame = _screenshot(page, 768)
         size = (_GIF_WIDTH, frame.height * _GIF_WIDTH // frame.width)
         frames.append(frame.resize(size, Image.Resampling.LANCZOS))
-    palette = _in_256_colours(frames[-1])  # With one of its own for each frame, the greys would flicker.
+    # With a palette of its own for each frame, the greys would flicker.
+    palette = _in_256_colours(Image.fromarray(np.vstack([frames[0], frames[-1]])))
     frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     durations = [_FRAME_MS] * (len(frames) - 1) + [5 * _FRAME_MS]
     frames[0].save(IMAGES / "pull.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)

@@ -65,6 +65,15 @@ def test_the_tutorial_names_the_islands_first_far_and_near_points():
     assert (far, near, len(trace.peeled)) == (["Albatross", "Petrel"], ["Gannet", "Puffin"], 3)
 
 
+def test_puffin_pulled_to_the_right_turns_far_and_then_is_a_layer_of_its_own():
+    data = pe.example("islands")
+    row, points = data.labels.index("Puffin"), data.metric.points.copy()
+    for east in range(140, 700, 20):
+        points[row, 0] = east
+        far = pe.peel(pe.Metric.from_points(points), "line").layers[0].far.tolist()
+        assert row in far and (far == [row]) == (east >= 500)
+
+
 def test_the_readmes_animation_is_under_two_megabytes():
     assert (HOME / "docs" / "images" / "pull.gif").stat().st_size < 2_000_000
 

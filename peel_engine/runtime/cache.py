@@ -1,4 +1,4 @@
-"""The one cache of results: keyed by content, capped in bytes, and shared by every thread.
+"""The one cache of results: capped in bytes, and shared by every thread.
 
 However many threads ask for a key, one computes it and the others wait. If that one is cancelled or fails,
 nothing is kept, and one of the others takes over. A cached value is shared, so it must never be changed.
