@@ -67,7 +67,7 @@ def _draw_the_pull(page: Page, address: str) -> None:
         size = (_GIF_WIDTH, frame.height * _GIF_WIDTH // frame.width)
         frames.append(frame.resize(size, Image.Resampling.LANCZOS))
     # With a palette of its own for each frame, the greys would flicker.
-    palette = _in_256_colours(Image.fromarray(np.vstack([frames[0], frames[-1]])))
+    palette = _in_256_colours(Image.fromarray(np.vstack([np.asarray(frames[end]) for end in (0, -1)])))
     frames = [frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames]
     durations = [_FRAME_MS] * (len(frames) - 1) + [5 * _FRAME_MS]
     frames[0].save(IMAGES / "pull.gif", save_all=True, append_images=frames[1:], duration=durations, loop=0)

@@ -7,14 +7,15 @@ from pages.intake.action_buttons import action_buttons
 from pages.intake.edit_tab import table_editor
 from pages.intake.gallery import gallery, generator_sliders
 from pages.intake.layer_chart import layer_chart
-from pages.state import inputs, tab_settings
+from pages.state import edits, inputs, tab_settings
 from pages.widgets.bar import data_warnings, settings_bar
 
 WAYS = ("Upload", "Paste", "Edit", "Draw")
 
 current, bar = settings_bar()
 record = tab_settings.record()
-way = st.session_state.setdefault("way", record.way if record else "Upload")
+# A link to data reopens the tab that made it. An edit in the player was made on none of them.
+way = st.session_state.setdefault("way", record.way if record and not edits.can_undo() else "Upload")
 key = inputs.showing("way", way, lambda new: st.session_state.update(way=new))
 # The default is part of the tabs' identity, so it stays what it was when they were made.
 if key not in st.session_state:

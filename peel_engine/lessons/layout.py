@@ -82,6 +82,9 @@ def _panel(shown: Page, place: int, key: str) -> Panel:
         return Panel("widgets/puzzle", figure.props | {"title": title}, key)
     if place not in shown.terms:
         return chart(figure, title, key)
-    props = chart(figure, title, key, data=shown.fingerprint).props
-    props["figure"]["layout"]["dragmode"] = False
-    return Panel("widgets/pair-chart", props | {"terms": shown.terms[place]}, key)
+    terms, props = shown.terms[place], chart(figure, title, key, data=shown.fingerprint).props
+    layout = props["figure"]["layout"]
+    layout["dragmode"] = False
+    if terms["answer"] and terms["answer"]["objective"] == "line":
+        layout["annotations"][0]["yshift"] = 100  # The method's name makes way for the pair's bracket.
+    return Panel("widgets/pair-chart", props | {"terms": terms}, key)

@@ -12,8 +12,8 @@ ABOUT = (
     "and hierarchical clustering (a tree)."
 )
 GOALS = {
-    "line": "The aim is a line on which distant {0} stand far apart. Each pair earns its distance times the "
-    "places between the two, and the total is maximised.",
+    "line": "The aim is a line on which distant {0} stand far apart. Each pair earns its distance times "
+    "how many places apart it stands, and the total is maximised.",
     "tree": "The aim is a tree in which distant {0} part near the root. Each pair earns its distance times "
     "the leaves under the node that parts it, and the total is maximised.",
 }

@@ -45,6 +45,16 @@ export function pick(data, rows, wantsPair = false) {
   select(data, [...before, ...rows].filter((row) => !taken.has(row)));
 }
 
+/** Selects the next of `rows` in `direction`, which is 1 or −1. As a `second`, it joins the first selected. */
+export function selectNext(data, rows, direction, second = false) {
+  const chosen = [...selected(data)];
+  const kept = second ? chosen.slice(0, 1) : [];
+  const here = rows.indexOf(chosen.at(-1));
+  const ahead = [1, 2].map((steps) => rows.at(here < 0 ? steps - 1 : (here + steps * direction) % rows.length));
+  const next = ahead.find((row) => row !== kept[0]);
+  if (next !== undefined) select(data, [...kept, next]);
+}
+
 /** Returns the function that stops listening. */
 export function onSelection(listener) {
   listeners.add(listener);

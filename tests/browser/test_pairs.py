@@ -132,16 +132,43 @@ def test_the_result_works_out_two_points_and_the_picture_holds_still(page, objec
     expect(page.locator(".pe-paired")).to_have_text(apart)
     assert not serious_faults(page)
 
-    page.get_by_label("Move a point by keyboard").press("Shift+N")
+    sentence.press("Shift+N")
     expect(sentence).to_contain_text(re.compile("^Seal and (?!Crab)"))
     band = page.locator(".pe-band").bounding_box()
     tap(page, (band["x"] + 0.15 * band["width"], band["y"] + 40))
     expect(page.get_by_role("button", name="Clear 1 selected")).to_be_visible()
-    page.get_by_label("Move a point by keyboard").press("Shift+N")
+    sentence.press("Shift+N")
     expect(page.locator(".pe-paired")).not_to_be_empty()
     press(page, "Back")
     expect(sentence).to_be_hidden()
     expect(page.locator(".pe-paired")).to_be_empty()
+
+
+def test_a_pair_within_a_wedge_marks_no_fork_and_outlasts_a_move_and_its_undoing(page):
+    visit(page, "/?data=islands&objective=tree&step=22")
+    sentence, marks = page.locator(".pe-pair"), page.locator(".pe-paired")
+    for key in ("n", "p", "Shift+P"):  # The last two leaves.
+        sentence.press(key)
+    expect(marks).to_contain_text("within this wedge")
+    expect(marks.locator("circle")).to_have_count(0)
+    before, islands = sentence.inner_text(), pe.example("islands")
+
+    x, y = pixel(page.locator(".pe-picture"), *islands.metric.points[islands.labels.index("Albatross")])
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 40, y, steps=3)
+    expect(sentence).to_contain_text("Let go")
+    page.mouse.up()
+    page.wait_for_url(re.compile("data=own"))
+    expect(sentence).to_contain_text("earn distance")
+    press(page, "Undo")
+    page.wait_for_url(re.compile("data=islands"))
+    expect(sentence).to_have_text(before)
+
+    press(page, "Add a point")
+    page.wait_for_url(re.compile("data=own"))
+    page.get_by_role("link", name="Data", exact=True).click()
+    expect(page.get_by_role("tab", name="Upload")).to_have_attribute("aria-selected", "true")
 
 
 def test_a_distance_that_is_too_much_to_send_comes_from_the_server_and_an_export_says_so(page, tmp_path):

@@ -27,6 +27,7 @@ export function answerView(onHover, onPick) {
   function show(next) {
     scene = next;
     draw();
+    if (scene.term) lit.querySelector("text")?.remove();
     const width = frame.clientWidth / zoom;
     fill(paired, scene.term && width > 0 && pairMarks(scene.term, drawn, width, textRoom));
   }
@@ -52,7 +53,10 @@ export function answerView(onHover, onPick) {
   function light(spots, text) {
     const mark = ({ x, top }) => svg("path", { d: `M${x},${drawn.base + 3}V${top}` });
     const at = { x: clamp(spots[0]?.x ?? 0, ...textRoom(text)), "text-anchor": "middle" };
-    const label = spots.length === 1 && svg("text", { ...at, y: Math.max(spots[0].top - 6, 13) }, text);
+    // A pair's own label has the room above it.
+    const isPaired = spots[0]?.points.some((point) => scene.term?.points.includes(point));
+    const label =
+      spots.length === 1 && !isPaired && svg("text", { ...at, y: Math.max(spots[0].top - 6, 13) }, text);
     fill(lit, spots.slice(0, MOST_LIT).map(mark), label);
   }
 

@@ -23,12 +23,13 @@ export function pairMarks(term, drawn, width, textRoom) {
   const isTree = term.objective === "tree";
   const span = isTree ? ancestor(drawn.forks, spots) : stretchBetween(drawn.spots, spots);
   const [left, right, top] = [span.left, Math.min(span.right, width - 1), Math.max(span.y - MARGIN, 1)];
-  const text = separationText(term);
+  const isFolded = spots[0] === spots[1];
+  const text = separationText(term) + (isFolded ? ", within this wedge" : "");
   const label = { x: clamp((left + right) / 2, ...textRoom(text)), y: Math.max(top - 5, 16) };
   return [
     svg("rect", { x: left, y: top, width: right - left, height: drawn.base + 3 - top, rx: 5 }),
     spots.map((spot) => svg("path", { d: `M${spot.x},${drawn.base + 3}V${spot.top}` })),
-    isTree && svg("circle", { cx: span.x, cy: span.y, r: 5.5 }),
+    isTree && !isFolded && svg("circle", { cx: span.x, cy: span.y, r: 5.5 }),
     svg("text", { ...label, "text-anchor": "middle" }, text),
   ];
 }

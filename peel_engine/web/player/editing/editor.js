@@ -1,7 +1,7 @@
 // Moving, adding and removing the picture's points: one hint, the buttons, and their keys.
 
 import { button, el } from "../../dom.js";
-import { select, selected } from "../../selection.js";
+import { select, selected, selectNext } from "../../selection.js";
 import { pointDragging } from "./dragging.js";
 
 const HINT = "Drag a point to move it.";
@@ -84,16 +84,13 @@ export function pointEditor(plots, changes, player) {
     if (canUndo || isMoving()) make({ kind: "undo" });
   }
 
-  /** Goes through the points in the frame, from the outermost inwards. A `second` joins the first selected. */
-  function chooseNext(direction, second = false) {
+  /** Goes through the points in the frame, from the outermost inwards. */
+  function chooseNext(direction) {
     release();
     const { distances } = story.layers.at(-1);
     const pixels = plots.pixelsOf(story.points.rows);
-    const chosen = [...selected(story.data)];
-    const kept = second ? chosen.slice(0, 1) : [];
-    const rows = story.points.rows.filter((row) => pixels[row] && row !== kept[0]);
-    const here = rows.sort((a, b) => distances[b] - distances[a]).indexOf(chosen.at(-1));
-    if (rows.length) select(story.data, [...kept, rows.at(here < 0 ? 0 : (here + direction) % rows.length)]);
+    const rows = story.points.rows.filter((row) => pixels[row]).sort((a, b) => distances[b] - distances[a]);
+    selectNext(story.data, rows, direction);
   }
 
   function nudge([across, down], pixels) {
@@ -111,7 +108,7 @@ export function pointEditor(plots, changes, player) {
     if (event.ctrlKey || event.metaKey || event.altKey || !(direction || event.key in ARROWS)) return;
     event.preventDefault();
     if (!isOn()) return;
-    if (direction) chooseNext(direction, event.shiftKey);
+    if (direction) chooseNext(direction);
     else nudge(ARROWS[event.key], event.shiftKey ? LEAP : NUDGE);
   }
 
@@ -161,8 +158,10 @@ export function pointEditor(plots, changes, player) {
     },
     /** A selection belongs to one data set, so it is handed on to the copy that `change` has made. */
     carrySelection(change, before, after) {
+      if (change.kind === "threshold") return;
       if (change.kind === "add") select(after.data, [after.points.rows.length - 1]);
-      if (change.kind === "move") select(after.data, selected(before.data));
+      // A move, or the undoing of one, leaves every row its number.
+      if (after.points.rows.length === before.points.rows.length) select(after.data, selected(before.data));
     },
     destroy() {
       clearTimeout(settling);
