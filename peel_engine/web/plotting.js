@@ -46,7 +46,9 @@ export function zoomKeeper(node, redraw) {
       const first = !isDrawn(node);
       if (uirevision !== frame) [frame, zoom] = [uirevision, null];
       for (const [i, range] of zoom?.entries() ?? []) layout[AXES[i]] = { ...layout[AXES[i]], range: [...range], autorange: false };
-      drawWithNames(node, layout, (bare) => Plotly.react(node, data, bare, { ...CONFIG, doubleClick: false }));
+      // Plotly drops the second of two quick clicks, even on another point. Only a figure that zooms needs that.
+      const config = { ...CONFIG, doubleClick: false, doubleClickDelay: layout.dragmode === false ? 0 : 300 };
+      drawWithNames(node, layout, (bare) => Plotly.react(node, data, bare, config));
       if (!first) return;
       node.on("plotly_relayout", remember);
       node.on("plotly_doubleclick", reset);

@@ -16,6 +16,8 @@ from peel_engine.home import ASSET_ROUTE
 from tests.browser.driving import chart, pixel, serious_faults, visit
 from tests.browser.stepping import press
 
+# Plotly looks for the point under the pointer at most every 50 ms, and no hand is quicker.
+HOVER_MS = 150
 RNG = np.random.default_rng(3)
 POINTS, COUNTS = RNG.normal(size=(20, 3)) * 50, RNG.integers(1, 5, 20)
 BITS, PLACES = RNG.integers(0, 3, (20, 4)), RNG.uniform(-80, 80, (20, 2))
@@ -98,13 +100,14 @@ def test_the_working_out_says_what_is_rounded_counted_or_unknown(page, metric, e
 
 
 def shift_click(page, place):
-    page.wait_for_timeout(350)  # Any sooner, and Plotly hears a double click.
+    page.wait_for_timeout(HOVER_MS)
     page.keyboard.down("Shift")
     page.mouse.click(*place)
     page.keyboard.up("Shift")
 
 
 def tap(page, place):
+    page.wait_for_timeout(HOVER_MS)
     fingers = page.context.new_cdp_session(page)
     for kind, touches in (("Start", [{"x": place[0], "y": place[1]}]), ("End", [])):
         fingers.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
@@ -210,7 +213,6 @@ def test_the_first_lesson_works_out_a_pair_in_both_answers(page):
 
     tap(page, pixel(plot, 13, 1))  # A third point starts afresh.
     expect(notes.first).to_contain_text("or tap two")
-    page.wait_for_timeout(350)
     tap(page, pixel(plot, 0, 1))
     expect(notes.first).to_have_text("Yew and Ash are 13 apart.")
 
