@@ -27,29 +27,44 @@ def top_down(matrix: Floats, counts: Floats, rng: np.random.Generator, tries: in
         rows = order[start:stop]
         right = _best_split(matrix, counts[rows], rows, rng, tries if 8 * len(rows) > row_count else 1)
         order[start:stop] = rows[np.argsort(right, kind="stable")]
-        middle = stop - int(right.sum())
+        middle = stop - np.count_nonzero(right)
         spans.remove((start, stop))
         spans += [(start, middle), (middle, stop)]
         gaps.append(middle - 1)
         work -= len(rows) ** 2
-    others = rng.permutation(np.setdiff1d(np.arange(row_count - 1), gaps))
+    others = rng.permutation(np.delete(np.arange(row_count - 1), gaps))
     return join_neighbours(order, np.append(others, gaps[::-1]), counts)
 
 
 def _best_split(matrix: Floats, counts: Floats, rows: Rows, rng: np.random.Generator, tries: int) -> Rows:
     """Each row's side, 0 or 1. A try starts from the nearer of two random rows."""
     found: list[tuple[float, Rows]] = []
+    indices = rows.astype(np.uint32)
     # Whole rows of the matrix are added faster than a large set can be picked out of them.
     if 4 * len(rows) < len(matrix):
-        matrix, rows = matrix[rows[:, None], rows], np.arange(len(rows))
+        whole, matrix = matrix, np.empty((len(rows), len(rows)))
+        _pick_out(whole, indices, matrix)
+        indices = np.arange(len(rows), dtype=np.uint32)
     for _ in range(tries):
         report("Splitting", len(found) / tries)
-        poles = rng.choice(len(rows), 2, replace=False)
-        sides = (matrix[rows[poles[0]], rows] > matrix[rows[poles[1]], rows]).astype(np.int64)
-        sides[poles] = 0, 1
-        to_side = np.zeros((2, len(matrix)))
-        found.append((_settle(matrix, counts, rows.astype(np.uint32), sides, to_side), sides))
+        sides = np.empty(len(rows), np.int64)
+        _side_with_nearer(matrix, indices, rng.choice(len(rows), 2, replace=False), sides)
+        found.append((_settle(matrix, counts, indices, sides, np.zeros((2, len(matrix)))), sides))
     return min(found, key=lambda split: split[0])[1]
+
+
+@kernel()
+def _pick_out(matrix: Floats, rows: Indices, picked: Floats) -> None:
+    for i in range(len(rows)):
+        for j in range(len(rows)):
+            picked[i, j] = matrix[rows[i], rows[j]]
+
+
+@kernel()
+def _side_with_nearer(matrix: Floats, rows: Indices, poles: Rows, sides: Rows) -> None:
+    for i in range(len(rows)):
+        sides[i] = matrix[rows[poles[0]], rows[i]] > matrix[rows[poles[1]], rows[i]]
+    sides[poles[0]], sides[poles[1]] = 0, 1
 
 
 @kernel()
