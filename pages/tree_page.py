@@ -1,7 +1,5 @@
 """The Tree page: two hierarchies side by side."""
 
-from functools import partial
-
 import streamlit as st
 
 from pages.comparing.headline import headline
@@ -38,14 +36,11 @@ with bar:
 
 opened = st.session_state.setdefault("opened", {})
 for side, (column, (method, linkage)) in enumerate(zip(st.columns(2), trees.items(), strict=False)):
-    shares = current.derived(
-        ("splits", method), "Scoring splits", partial(split_values, current.metric, linkage)
-    )
     wedges = opened.setdefault((current.key, method), [])
     figure = dendrogram(
         current.dataset,
         linkage,
-        shares,
+        split_values(current.metric, linkage),
         views.groups,
         cut=cuts[method],
         opened=wedges,

@@ -7,7 +7,6 @@ from peel_engine.metric import Metric, sweeps
 from peel_engine.runtime.cache import memoized
 
 
-@memoized()
 def value(metric: Metric, order: Rows) -> float:
     """Exact at any size, in O(sites²) time and O(rows) memory.
 
@@ -23,6 +22,7 @@ def random_mean(n: int, weight: float) -> float:
     return (n + 1) * weight / 3
 
 
+@memoized()
 def cut_profile(metric: Metric, order: Rows) -> tuple[Floats, Floats]:
     """For each two neighbouring rows, the gap between their centres and the weight that crosses it."""
     placed = metric.subset(order)

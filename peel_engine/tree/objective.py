@@ -8,7 +8,6 @@ from peel_engine.runtime.cache import memoized
 from peel_engine.tree.linkage import merges_of, spans
 
 
-@memoized()
 def value(metric: Metric, linkage: Floats) -> float:
     """Exact at any size, in O(sites²) time and O(rows·log rows) memory.
 
@@ -23,6 +22,7 @@ def random_mean(n: int, weight: float) -> float:
     return 2 * (n + 1) * weight / 3
 
 
+@memoized()
 def split_values(metric: Metric, linkage: Floats) -> Floats:
     """Each node's share of the value: the points beneath it times the weight between its two children."""
     starts, stops = spans(linkage)

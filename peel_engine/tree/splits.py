@@ -27,7 +27,7 @@ def top_down(matrix: Floats, counts: Floats, rng: np.random.Generator, tries: in
         rows = order[start:stop]
         right = _best_split(matrix, counts[rows], rows, rng, tries if 8 * len(rows) > row_count else 1)
         order[start:stop] = rows[np.argsort(right, kind="stable")]
-        middle = stop - np.count_nonzero(right)
+        middle = stop - int(np.count_nonzero(right))
         spans.remove((start, stop))
         spans += [(start, middle), (middle, stop)]
         gaps.append(middle - 1)

@@ -13,7 +13,7 @@ export const styledElement = (tag, name, attributes = {}) => el(tag, { class: `p
 
 /** `player` has `enter()` and `leave()` for the dense case, `change(modes)`, `send(settings)` and `changes`. */
 export function sidePanel(player) {
-  let listed, scored;
+  let listed, coded, scored;
   const badge = styledElement("p", "badge");
   const heading = styledElement("h2", "heading");
   const about = styledElement("p", "about");
@@ -39,12 +39,20 @@ export function sidePanel(player) {
     const lead = walk ? walk.loop : term(label, meaning);
     badge.dataset.paper = paper;
     fill(badge, el("b", {}, lead), ` · ${walk ? walk.departure : note}`);
+    showCode(story, walk);
+    about.textContent = story.about;
+    fill(goal, `${story.goal} `, story.lesson && lessonLink(story));
+  }
+
+  /** A dragged point gives a new story at every move, but the same pseudocode. */
+  function showCode(story, walk) {
+    const text = (walk ?? story).code.join("\n");
+    if (text === coded) return;
+    coded = text;
     const lines = walk?.code ?? story.code.map((line) => withTerms(line, story.symbols));
     const items = lines.map((line) => el("li", {}, line));
     fill(code, items);
     skipRepeatedTerms(code);
-    about.textContent = story.about;
-    fill(goal, `${story.goal} `, story.lesson && lessonLink(story));
   }
 
   function offered(story, step) {
