@@ -17,7 +17,7 @@ export function answerView(onHover, onPick) {
   let scene, drawn, drawnFor, hovered;
   let zoom = 1;
   const canvas = svg("svg", { class: "pe-band", role: "img" });
-  const [lit, paired] = [svg("g", { class: "pe-lit" }), svg("g", { class: "pe-lit pe-paired" })];
+  const [lit, paired] = [svg("g", { class: "pe-lit" }), svg("g", { class: "pe-paired" })];
   const note = el("p", { class: "pe-note" });
   const frame = el("div", {}, canvas);
   const observer = new ResizeObserver(() => scene && show(scene));
