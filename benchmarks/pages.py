@@ -68,7 +68,7 @@ def _ratio(what: str, ours: float, theirs: float, target: float) -> Figure:
 def _wait(page: Page, link: str) -> float:
     """Seconds until a figure shows and the script has stopped, which must then last for a second."""
     started, waited = perf_counter(), 0.0
-    page.goto(link)
+    page.goto(link.replace("localhost", "127.0.0.1"))  # The targets were set at this address.
     while not waited or perf_counter() - started < waited + _QUIET_SECONDS:
         if waited > _MOST_SECONDS:
             raise TimeoutError(f"{link} did not finish.")
