@@ -71,7 +71,7 @@ def run_jobs(
                 # A preview may compute, and so report. Under this listener that would start another preview.
                 if panel := outer.run(preview, ready, f"preview-{done}"):
                     growing.show(panel)
-                due, shown = monotonic() + _SECONDS_BETWEEN_PREVIEWS, done
+                due, shown = monotonic() + (_SECONDS_BETWEEN_PREVIEWS if done else 0), done
 
         every = range(len(jobs))
         with listening(on_report):
