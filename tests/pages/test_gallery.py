@@ -3,8 +3,8 @@ import pytest
 import peel_engine as pe
 from peel_engine.data.catalogue import catalogue
 from peel_engine.settings import Settings
+from tests.pages.on_data_page import PEOPLE, chosen, on_page, upload
 from tests.pages.running import control, run, send, widgets
-from tests.pages.test_data_page import PEOPLE, chosen, on_page, upload
 
 
 def layers(app):

@@ -7,8 +7,8 @@ from pages.widgets import stray_offer as module
 from peel_engine.analysis import Analysis
 from peel_engine.data.dataset import Dataset, numbered
 from peel_engine.settings import Settings
+from tests.pages.on_data_page import own
 from tests.pages.running import run, send, widgets
-from tests.pages.test_data_page import own
 from tests.pages.test_peel_page import later_parts
 
 CLOUD = np.random.default_rng(0).normal(size=(60, 2))
