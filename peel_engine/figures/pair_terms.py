@@ -57,15 +57,12 @@ def pair_terms(dataset: Dataset, rows: Rows, solution: Solution | None = None) -
 
 
 def _distances(metric: Metric, rows: Rows) -> Distances | None:
-    if len(rows) * (len(rows) - 1) // 2 <= min(MOST_NUMBERS, _coordinate_count(metric, rows)):
+    coordinates = np.inf if metric.points is None else len(rows) * metric.embedding.coordinates.shape[1]
+    if len(rows) * (len(rows) - 1) // 2 <= min(MOST_NUMBERS, coordinates):
         return _packed("matrix", metric.block(rows, rows)[np.tril_indices(len(rows), -1)], 1.0)
-    if _coordinate_count(metric, rows) <= MOST_NUMBERS:
+    if coordinates <= MOST_NUMBERS:
         return _packed(metric.distance, metric.embedding.coordinates[rows], metric.embedding.unit)
     return None
-
-
-def _coordinate_count(metric: Metric, rows: Rows) -> float:
-    return np.inf if metric.points is None else len(rows) * metric.embedding.coordinates.shape[1]
 
 
 def _packed(kind: str, numbers: Floats, scale: float) -> Distances:

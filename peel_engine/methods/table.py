@@ -183,8 +183,19 @@ def _baseline(
         answer = build(metric, settings.seed)
         return Outcome(answer if randomised else objective_named(objective).directed(metric, answer))
 
-    method = Method(name, objective, description, source, ratio, randomised, slow, run, _family(ratio))
-    return replace(method, title=title, uses_seed=uses_seed)
+    return Method(
+        name,
+        objective,
+        description,
+        source,
+        ratio,
+        randomised,
+        slow,
+        run,
+        _family(ratio),
+        title=title,
+        uses_seed=uses_seed,
+    )
 
 
 def _linkage(
@@ -194,8 +205,19 @@ def _linkage(
         linkage, merge_order = tree.agglomerate(metric, rule)
         return Outcome(linkage, merge_order=merge_order)
 
-    method = Method(rule, "tree", description, source, ratio, False, False, run, _family(ratio))
-    return replace(method, title=title, uses_seed=False)
+    return Method(
+        rule,
+        "tree",
+        description,
+        source,
+        ratio,
+        False,
+        False,
+        run,
+        _family(ratio),
+        title=title,
+        uses_seed=False,
+    )
 
 
 _METHODS = [

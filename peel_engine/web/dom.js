@@ -25,6 +25,8 @@ export const press = (node, pressed) => node.setAttribute("aria-pressed", String
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+
 // Math.min(...values) overflows the stack on long arrays.
 export const extent = (values) =>
   values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);

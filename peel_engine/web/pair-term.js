@@ -1,12 +1,12 @@
 // One pair's term in the objective: its distance times its separation. figures/pair_terms.py types `terms`.
 
+import { extent, sum } from "./dom.js";
 import { isExact, number } from "./numbers.js";
 
 export const HOW_TO_PAIR =
   "Click one point and Shift-click another, or tap two, to see what that pair earns.";
 
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const most = (values) => values.reduce((largest, value) => Math.max(largest, value), 0);
+const most = (values) => extent(values)[1];
 const gaps = (a, b, sign = 1) => a.map((value, i) => Math.abs(value - sign * b[i]));
 const chord = (a, b, sign) => Math.hypot(...gaps(a, b, sign));
 const angle = (a, b) => 2 * Math.atan2(chord(a, b), chord(a, b, -1));
@@ -33,7 +33,7 @@ function numbersOf(distances) {
 
 function distanceBetween({ rows, distances }, points) {
   const numbers = numbersOf(distances);
-  const [low, high] = [Math.min(...points), Math.max(...points)];
+  const [low, high] = extent(points);
   if (distances.kind === "matrix") return numbers[(high * (high - 1)) / 2 + low];
   const columns = numbers.length / rows.length;
   const [a, b] = points.map((point) => numbers.subarray(point * columns, (point + 1) * columns));
@@ -41,7 +41,7 @@ function distanceBetween({ rows, distances }, points) {
 }
 
 function separationBetween({ objective, places, steps }, points) {
-  const [left, right] = points.map((point) => places[point]).sort((a, b) => a - b);
+  const [left, right] = extent(points.map((point) => places[point]));
   return (objective === "line" ? sum : most)(steps.slice(left, right));
 }
 

@@ -42,7 +42,6 @@ export function create(host, send) {
   let marked = null;
 
   const isAtResult = () => story.steps[cursor.index].kind === "result";
-  const selectedTerm = () => (isAtResult() ? pair.term(story) : null);
   const pick = (rows) => (question ? question.add(rows) : pickRows(story.data, rows, isAtResult()));
   const plots = createPlots(pick, (rows) => growing.highlight(rows));
   const changes = changeQueue(send, () => refresh(true));
@@ -157,33 +156,24 @@ export function create(host, send) {
     return cursor.present ? 1.4 : 1;
   }
 
-  function showPlots() {
+  /** `term` is that of the pair selected at the result, if there is one. */
+  function showPlots(term = null) {
     const step = story.steps[cursor.index];
     const groups = pointGroups(story, step);
     const chosen = selected(story.data);
     const lit = (question ?? marked)?.guess ?? chosen;
-    const scene = {
-      story,
-      step,
-      groups,
-      view: cursor.view,
-      scale: typeScale(),
-      dark,
-      lit,
-      term: selectedTerm(),
-    };
+    const scene = { story, step, groups, view: cursor.view, scale: typeScale(), dark, lit, term };
     const drawn = plots.show({ ...scene, lasso: Boolean(question?.lasso), held: editor.isMoving() });
     const clear = button(`Clear ${chosen.size} selected`, () => select(story.data, []), { class: "pe-link" });
     fill(key, legend(story, groups, drawn.marks), chosen.size > 0 && el("li", {}, clear));
     note.textContent = drawn.note;
   }
 
-  function showAnswer() {
+  function showAnswer(term) {
     const { kind } = story.steps[cursor.index];
     const placed = story.steps.slice(0, cursor.index + 1).filter((step) => step.kind === "place").length;
     const staged = kind === "result";
-    const term = selectedTerm();
-    pair.show(story, term);
+    if (staged) pair.show(story, term);
     growing.show({ story, placed, finished: staged || kind === "last", staged, scale: typeScale(), term });
   }
 
@@ -210,8 +200,9 @@ export function create(host, send) {
     for (const each of views) press(each, each.value === cursor.view);
     for (const each of modeButtons) press(each, cursor[each.value]);
     if (walk) inside.show(walk, cursor.inside - 1);
-    if (!walking) showAnswer();
-    if (!walking && (repaint || selectedTerm())) showPlots();
+    const term = kind === "result" ? pair.term(story) : null;
+    if (!walking) showAnswer(term);
+    if (!walking && (repaint || term)) showPlots(term);
     scheduleLinkUpdate();
   }
 

@@ -1,6 +1,6 @@
 // The line or the ladder in a given space. Far layers are drawn wider than their share.
 
-import { svg } from "../../dom.js";
+import { sum, svg } from "../../dom.js";
 import { layerColour } from "../point-groups.js";
 import { bars, branches, ladderJoint, rungs } from "./shapes.js";
 
@@ -11,7 +11,6 @@ const SLANT = 0.82;
 const MOST_FOR_LAYERS = 0.68;
 
 const words = (x, y, text, more = {}) => svg("text", { x, y, "text-anchor": "middle", ...more }, text);
-const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /**
  * Draws `placed` far layers, and the rest if `finished`. On `staged` it has room for names.

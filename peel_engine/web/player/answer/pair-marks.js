@@ -1,6 +1,6 @@
 // Two selected points on the finished line or tree: their gap, or the subtree of their lowest common ancestor.
 
-import { clamp, svg } from "../../dom.js";
+import { clamp, extent, svg } from "../../dom.js";
 import { separationText } from "../../pair-term.js";
 
 const MARGIN = 8;
@@ -12,9 +12,9 @@ function ancestor(forks, spots) {
 }
 
 function stretchBetween(everySpot, spots) {
-  const [left, right] = spots.map(({ x }) => x).sort((a, b) => a - b);
+  const [left, right] = extent(spots.map(({ x }) => x));
   const between = everySpot.filter(({ x }) => left <= x && x <= right);
-  return { left, right, y: between.reduce((highest, { top }) => Math.min(highest, top), Infinity) };
+  return { left, right, y: extent(between.map(({ top }) => top))[0] };
 }
 
 /** `drawn` is what `drawAnswer` gave for this `width`. `textRoom(text)` bounds the x of a text's middle. */

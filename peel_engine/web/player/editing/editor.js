@@ -158,10 +158,10 @@ export function pointEditor(plots, changes, player) {
     },
     /** A selection belongs to one data set, so it is handed on to the copy that `change` has made. */
     carrySelection(change, before, after) {
-      if (change.kind === "threshold") return;
       if (change.kind === "add") select(after.data, [after.points.rows.length - 1]);
       // A move, or the undoing of one, leaves every row its number.
-      if (after.points.rows.length === before.points.rows.length) select(after.data, selected(before.data));
+      const keepsRows = after.points.rows.length === before.points.rows.length;
+      if (["move", "undo"].includes(change.kind) && keepsRows) select(after.data, selected(before.data));
     },
     destroy() {
       clearTimeout(settling);
